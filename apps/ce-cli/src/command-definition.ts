@@ -1,0 +1,27 @@
+// What a command's definition may import. `ce --help` loads every definition, so nothing heavy belongs here.
+import type { Command } from 'commander';
+
+export interface GlobalOptions {
+  url?: string;
+  json?: boolean;
+}
+
+/** The groups that several folders add commands to. */
+export interface Commands {
+  iir: Command;
+  challenge: Command;
+}
+
+type Action<Options> = (options: Options, ...operands: string[]) => Promise<void> | void;
+
+/** An action that is loaded when it runs, and is given its own and the global options, then its operands. */
+export function lazy<Options>(load: () => Promise<Action<Options>>): (this: Command) => Promise<void> {
+  return async function () {
+    const action = await load();
+    await action(this.optsWithGlobals() as Options, ...(this.processedArgs as string[]));
+  };
+}
+
+export function examples(...lines: string[]): string {
+  return `\nExample${lines.length > 1 ? 's' : ''}:\n${lines.map((line) => `  ${line}`).join('\n')}`;
+}

@@ -1,0 +1,19 @@
+#!/usr/bin/env node
+import { CommanderError } from 'commander';
+import { createProgram } from './program.js';
+
+// `ce iir issuer list | head` closes the pipe early, which is no failure.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error;
+});
+
+const args = process.argv.slice(2);
+try {
+  await createProgram().parseAsync(args, { from: 'user' });
+} catch (error) {
+  const showedHelpOrVersion = error instanceof CommanderError && error.exitCode === 0;
+  if (!showedHelpOrVersion) {
+    const { reportFailure } = await import('./terminal/report-failure.js');
+    process.exitCode = reportFailure(error, args);
+  }
+}

@@ -1,0 +1,33 @@
+import { Command } from 'commander';
+import { examples } from './command-definition.js';
+
+const REFERENCE = `
+Variables:
+  CE_IIR_URL     the registry's origin, like --url
+  CE_TOKEN       a bearer token, in place of "ce login"
+  CE_CONFIG_DIR  where settings and sign-ins are kept (default: ~/.ce)
+  NO_COLOR       no colour, even on a terminal
+
+Exit codes:
+  0 done or trusted, 1 refused or not trusted, 2 wrong usage,
+  3 registry unreachable, 4 not signed in`;
+
+export function createProgram(): Command {
+  const program = new Command('ce')
+    .description('Register DIDs with an Issuer Identity Registry, and verify issuers.')
+    .option('--url <origin>', 'the registry (default: CE_IIR_URL, else the current "ce env")')
+    .option('--json', 'print the result, or the error, as JSON')
+    .configureHelp({ showGlobalOptions: true })
+    // Commander's messages quote arguments, which may be private keys, so main.ts prints them instead.
+    .configureOutput({ outputError: () => undefined })
+    .exitOverride()
+    .addHelpText('after', REFERENCE)
+    .addHelpText('after', examples('ce iir verify did:web:college.example'));
+
+  const iir = program
+    .command('iir')
+    .description('register, change and verify issuers')
+    .addHelpText('after', examples('ce iir verify did:web:college.example'));
+  iir.command('challenge').description('sign challenges');
+  return program;
+}
