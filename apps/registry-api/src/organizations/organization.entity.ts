@@ -1,0 +1,21 @@
+import { Column, Entity, PrimaryColumn } from 'typeorm';
+
+/** An organization that an operator approved. A request to onboard one is a row of its own. */
+@Entity('organizations')
+export class Organization {
+  @PrimaryColumn('text') ctid!: string;
+  @Column('text') name!: string;
+  @Column('text', { name: 'legal_name' }) legalName!: string;
+  @Column('text', { nullable: true }) homepage!: string | null;
+  @Column('text', { nullable: true }) image!: string | null;
+  @Column('text', { name: 'registry_uri' }) registryUri!: string;
+  @Column('text', { name: 'record_hash' }) recordHash!: string;
+  @Column('text') status!: 'approved' | 'suspended';
+  /** The record's name, while it differs from `name` and waits for an operator. */
+  @Column('text', { name: 'pending_name', nullable: true }) pendingName!: string | null;
+  /** Both names, folded for searching and sorting. */
+  @Column('text', { name: 'search_text' }) searchText!: string;
+  @Column('timestamptz', { name: 'approved_at' }) approvedAt!: Date;
+  /** When the monitor last took up the record. */
+  @Column('timestamptz', { name: 'checked_at' }) checkedAt!: Date;
+}

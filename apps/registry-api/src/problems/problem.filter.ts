@@ -1,0 +1,38 @@
+import { type ArgumentsHost, Catch, type ExceptionFilter } from '@nestjs/common';
+import type { FastifyReply, FastifyRequest } from 'fastify';
+import { type Problem, toProblem } from './problem.js';
+import { toRefusal } from './refusal.js';
+
+/** The one place where an error becomes an HTTP answer. */
+export function sendProblem(error: unknown, request: FastifyRequest, reply: FastifyReply): void {
+  const refusal = toRefusal(error);
+  const problem = toProblem(refusal);
+  if (problem.status === 500) request.log.error({ err: refusal.cause }, 'request failed');
+
+  reply.status(problem.status).headers({ 'access-control-allow-origin': '*', 'cache-control': 'no-store' });
+  if (problem.status === 401) reply.header('www-authenticate', 'Bearer');
+  if (refusal.retryAfterSeconds) reply.header('retry-after', refusal.retryAfterSeconds);
+
+  if (request.url.startsWith('/oidfed')) {
+    reply.type('application/json').send({ error: federationError(problem), error_description: problem.detail });
+  } else {
+    // The official client's routes carry their text in `Error`.
+    const official = /^\/(iir-api|api\/iir)\//.test(request.url) && { Error: problem.detail };
+    reply.type('application/problem+json').send({ ...problem, ...official });
+  }
+}
+
+/** OpenID Federation 1.0, section 8.9. */
+function federationError({ status }: Problem): string {
+  if (status === 404) return 'not_found';
+  if (status === 503) return 'temporarily_unavailable';
+  return status < 500 ? 'invalid_request' : 'server_error';
+}
+
+@Catch()
+export class ProblemFilter implements ExceptionFilter {
+  catch(error: unknown, host: ArgumentsHost): void {
+    const http = host.switchToHttp();
+    sendProblem(error, http.getRequest(), http.getResponse());
+  }
+}

@@ -1,0 +1,14 @@
+import { Events1797811200000 } from './1797811200000-events.js';
+import { Registration1797811200001 } from './1797811200001-registration.js';
+import { Publication1797811200002 } from './1797811200002-publication.js';
+import { Access1797811200003 } from './1797811200003-access.js';
+import { Background1797811200004 } from './1797811200004-background.js';
+
+/** In order. A released migration is never edited: add another. */
+export const migrations = [
+  Events1797811200000,
+  Registration1797811200001,
+  Publication1797811200002,
+  Access1797811200003,
+  Background1797811200004,
+];
