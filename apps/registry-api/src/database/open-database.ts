@@ -1,0 +1,84 @@
+import { DataSource, MigrationExecutor, type QueryRunner } from 'typeorm';
+import { migrations } from '../../../../migrations/index.js';
+import { entities } from '../entities.js';
+import { CommandError, messageOf } from '../operations/command-error.js';
+
+const OLDEST_POSTGRES = 15;
+const SCHEMA_LOCK = "hashtext('iir schema')";
+
+/** Connects, and brings the schema up to date. */
+export async function openDatabase(url: string): Promise<DataSource> {
+  const dataSource = await connectDatabase(url);
+  try {
+    await withSchemaLock(dataSource, async (runner) => {
+      refuseNewer(await appliedMigrations(runner), 'The database');
+      await migrate(runner);
+    });
+    return dataSource;
+  } catch (error) {
+    await dataSource.destroy();
+    throw error;
+  }
+}
+
+/** Connects, and changes nothing. */
+export async function connectDatabase(url: string): Promise<DataSource> {
+  const dataSource = new DataSource({
+    type: 'postgres',
+    url,
+    entities,
+    migrations,
+    applicationName: 'iir-server',
+    installExtensions: false,
+    connectTimeoutMS: 10_000,
+    extra: { keepAlive: true, keepAliveInitialDelayMillis: 10_000, idleTimeoutMillis: 60_000 },
+    // The pool drops an idle connection that broke, and the next query reports the outage.
+    poolErrorHandler: () => undefined,
+  });
+  await dataSource.initialize().catch((error: unknown) => {
+    const place = URL.parse(url)?.host || 'its socket';
+    throw new CommandError(`Cannot use the database at ${place} (${messageOf(error)}). Check DATABASE_URL.`);
+  });
+  const [server] = await dataSource.query<{ version: number; encoding: string }[]>(
+    "SELECT current_setting('server_version_num')::int / 10000 AS version, current_setting('server_encoding') AS encoding",
+  );
+  if (server && (server.version < OLDEST_POSTGRES || server.encoding !== 'UTF8')) {
+    await dataSource.destroy();
+    throw new CommandError(
+      `DATABASE_URL must name a UTF8 database of PostgreSQL ${OLDEST_POSTGRES} or later, not a ${server.encoding} one of ${server.version}.`,
+    );
+  }
+  return dataSource;
+}
+
+/** One transaction, during which no other server migrates. */
+export function withSchemaLock<T>(dataSource: DataSource, work: (runner: QueryRunner) => Promise<T>): Promise<T> {
+  return dataSource.transaction(async (manager) => {
+    await manager.query(`SELECT pg_advisory_xact_lock(${SCHEMA_LOCK})`);
+    return work(manager.queryRunner as QueryRunner);
+  });
+}
+
+/** Runs the pending migrations, or those of them that are named in `only`, in the runner's transaction. */
+export async function migrate(runner: QueryRunner, only?: string[]): Promise<void> {
+  const executor = new MigrationExecutor(runner.connection, runner);
+  if (!only) return void (await executor.executePendingMigrations());
+  for (const migration of await executor.getPendingMigrations()) {
+    if (only.includes(migration.name)) await executor.executeMigration(migration);
+  }
+}
+
+export async function appliedMigrations(runner: QueryRunner): Promise<string[]> {
+  if (!(await runner.hasTable('migrations'))) return [];
+  const rows = await runner.manager.query<{ name: string }[]>('SELECT name FROM migrations ORDER BY id');
+  return rows.map(({ name }) => name);
+}
+
+export function refuseNewer(applied: string[], what: string): void {
+  const known = migrations.map((Migration) => (new Migration() as { name?: string }).name ?? Migration.name);
+  const unknown = applied.find((name) => !known.includes(name));
+  if (unknown === undefined) return;
+  throw new CommandError(
+    `${what} is newer than this program (it has the migration ${JSON.stringify(unknown)}). Upgrade iir-server; nothing was changed.`,
+  );
+}

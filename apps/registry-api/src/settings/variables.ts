@@ -1,0 +1,103 @@
+import { statSync } from 'node:fs';
+import { isIP } from 'node:net';
+import { resolve } from 'node:path';
+import { z } from 'zod';
+
+const YEAR_SECONDS = 365 * 86_400;
+const HOST_NAME = /^[a-z0-9_]([a-z0-9_.-]*[a-z0-9_])?$/i;
+
+const text = z.string().regex(/^\P{Cc}*$/u, 'must not hold control characters');
+const headerValue = z.string().regex(/^[!-~]+$/, 'must be printable ASCII without spaces');
+const longEnough = z.minLength(32, 'must have 32 characters or more; `openssl rand -hex 32` makes a good one');
+
+function wholeNumber(min: number, max: number) {
+  return z
+    .string()
+    .refine((value) => /^\d+$/.test(value) && +value >= min && +value <= max, {
+      error: `must be a whole number from ${min} to ${max}`,
+    })
+    .transform(Number);
+}
+
+function listOf(isEntry: (entry: string) => boolean, error: string) {
+  return z
+    .string()
+    .transform((value) =>
+      value
+        .toLowerCase()
+        .split(/[\s,]+/)
+        .filter(Boolean),
+    )
+    .refine((entries) => entries.every(isEntry), { error })
+    .default([]);
+}
+
+function isWebUrl(value: string): boolean {
+  const url = /^https?:\/\/\S+$/i.test(value) ? URL.parse(value) : null;
+  return url !== null && !url.username && !url.password;
+}
+
+function isAddressOrRange(entry: string): boolean {
+  const [, address = '', bits] = /^([^/%]+)(?:\/(\d+))?$/.exec(entry) ?? [];
+  const family = isIP(address);
+  return family !== 0 && (bits === undefined || (+bits >= 1 && +bits <= (family === 4 ? 32 : 128)));
+}
+
+function isFolder(path: string): boolean {
+  try {
+    return statSync(path).isDirectory();
+  } catch {
+    return false;
+  }
+}
+
+const isHost = (value: string) => HOST_NAME.test(value) || isIP(value) !== 0;
+const webUrl = text.refine(isWebUrl, { error: 'must be an http:// or https:// URL without a password', abort: true });
+const baseUrl = webUrl.refine((value) => !/[?#]/.test(value), 'must have no query or fragment');
+const withoutLastSlash = (value: string) => value.replace(/\/+$/, '');
+
+export const secretVariable = z.string().check(longEnough);
+
+export const variables = z.object({
+  PORT: wholeNumber(1, 65_535).default(3000),
+  HOST: z.string().refine(isHost, 'must be an IP address or a host name, without a port').default('127.0.0.1'),
+  IIR_PUBLIC_URL: baseUrl
+    .refine((value) => new URL(value).pathname === '/', 'must be an origin with no path, such as https://iir.example')
+    .transform((value) => new URL(value).origin)
+    .optional(),
+  DATABASE_URL: text
+    .regex(/^postgres(ql)?:\/\//, 'must look like postgres://user:password@host:5432/database')
+    .refine((value) => URL.canParse(value.replace('@/', '@localhost/')), 'is not a URL; percent-encode its password')
+    .optional(),
+  IIR_DATA_DIR: text.transform((path) => resolve(path)).optional(),
+  IIR_SECRET: secretVariable.optional(),
+  IIR_ADMIN_TOKEN: headerValue.check(longEnough).optional(),
+  IIR_CREDENTIAL_REGISTRY_URL: baseUrl.transform(withoutLastSlash).default('https://credentialengineregistry.org'),
+  IIR_CREDENTIAL_REGISTRY_API_KEY: headerValue.optional(),
+  IIR_ORGANIZATIONS_DIR: text
+    .refine(isFolder, 'must name a folder that exists')
+    .transform((path) => resolve(path))
+    .optional(),
+  IIR_CHALLENGE_TTL_SECONDS: wholeNumber(1, YEAR_SECONDS).default(86_400),
+  IIR_ALLOW_PRIVATE_HOSTS: listOf(isHost, 'must be host names, comma-separated, without a scheme, port or wildcard'),
+  IIR_ANCHOR_NAME: text.max(200, 'must have at most 200 characters').optional(),
+  IIR_ANCHOR_CTID: z
+    .string()
+    .toLowerCase()
+    .regex(/^ce-[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/, 'must be a CTID: "ce-" and a UUID')
+    .optional(),
+  IIR_ANCHOR_HOMEPAGE: webUrl.optional(),
+  IIR_ANCHOR_LOGO_URL: webUrl.optional(),
+  IIR_POLICY_URL: webUrl.optional(),
+  // Kept as written: OpenID Connect compares issuers letter for letter.
+  IIR_OIDC_ISSUER: baseUrl.optional(),
+  IIR_OIDC_CLIENT_ID: text.optional(),
+  IIR_OIDC_AUDIENCE: text.optional(),
+  IIR_ASSISTANT_URL: baseUrl.transform(withoutLastSlash).optional(),
+  IIR_ASSISTANT_API_KEY: headerValue.optional(),
+  IIR_MONITOR_INTERVAL_SECONDS: wholeNumber(1, YEAR_SECONDS).default(86_400),
+  IIR_RATE_LIMIT: wholeNumber(0, 1_000_000_000).default(12_000),
+  IIR_TRUSTED_PROXIES: listOf(isAddressOrRange, 'must be IP addresses or ranges such as 10.0.0.0/8, comma-separated'),
+  IIR_WORKERS: wholeNumber(1, 256).default(1),
+  IIR_MAX_STALE_SECONDS: wholeNumber(0, YEAR_SECONDS).default(300),
+});
