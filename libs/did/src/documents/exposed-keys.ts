@@ -1,0 +1,52 @@
+import { DidError } from '../did-error.js';
+import { isObject, type JsonObject, walk } from '../json.js';
+import { thumbprintOf } from '../keys/public-jwk.js';
+import { keyFromJwk } from '../keys/public-key.js';
+import { PRIVATE_MEMBER, readPrivateKeys } from '../keys/read-private-keys.js';
+import { keyOfMethod } from './method-key.js';
+
+const PRIVATE_JWK_MEMBERS = ['d', 'p', 'q', 'dp', 'dq', 'qi', 'oth'];
+const COULD_BE_A_KEY = /^[\w+/=-]{43,3400}$/;
+const PUBLIC_MEMBER = /^(x|y|n|kid|x5c|x5t.*)$/;
+// Each reading costs a scalar multiplication, and a document is a stranger's input.
+const MAX_DECLARED = 100;
+const MAX_SUSPECTED = 50;
+
+/** Thumbprints of the keys whose private part stands anywhere in the document. */
+export function exposedThumbprints(document: JsonObject): Set<string> {
+  const declared: (() => string[])[] = [];
+  const suspected: (() => string[])[] = [];
+  for (const { name, value } of walk(document)) {
+    if (typeof value === 'string') {
+      if (value.length < 43) continue;
+      if (PRIVATE_MEMBER.test(name) || value.includes('PRIVATE KEY')) declared.push(() => derived(value));
+      else if (!PUBLIC_MEMBER.test(name) && COULD_BE_A_KEY.test(value)) suspected.push(() => derived(value));
+    } else if (isObject(value)) {
+      if ('kty' in value && PRIVATE_JWK_MEMBERS.some((member) => member in value)) {
+        declared.push(() => [...attempt(() => [thumbprintOf(keyFromJwk(value))]), ...derived(JSON.stringify(value))]);
+      } else if (Object.keys(value).some((member) => PRIVATE_MEMBER.test(member) && value[member])) {
+        declared.push(() => [thumbprintOf(keyOfMethod(value))]);
+      }
+    }
+  }
+  if (declared.length > 2 * MAX_DECLARED) {
+    throw new DidError(
+      'invalid_document',
+      'The DID document publishes many private keys. Replace them with new public keys.',
+    );
+  }
+  return new Set([...declared, ...suspected.slice(0, MAX_SUSPECTED)].flatMap(attempt));
+}
+
+function derived(text: string): string[] {
+  return attempt(() => readPrivateKeys(text).map((key) => key.thumbprint));
+}
+
+function attempt(read: () => string[]): string[] {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof DidError) return [];
+    throw error;
+  }
+}

@@ -1,0 +1,27 @@
+import type { Algorithm, PublicJwk } from '../keys/public-jwk.js';
+
+export interface UsableMethod {
+  id: string;
+  usable: true;
+  algorithm: Algorithm;
+  publicKeyJwk: PublicJwk;
+  thumbprint: string;
+}
+
+export interface UnusableMethod {
+  id: string;
+  usable: false;
+  reason: string;
+  publicKeyJwk?: PublicJwk;
+  thumbprint?: string;
+  /** The document holds this key's private part. */
+  exposed?: true;
+}
+
+export type VerificationMethod = UsableMethod | UnusableMethod;
+
+export interface Resolution {
+  did: string;
+  verificationMethods: VerificationMethod[];
+  warnings: string[];
+}

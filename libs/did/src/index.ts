@@ -1,0 +1,17 @@
+export { DidError } from './did-error.js';
+export { didOf, didWebUrl, parseDid } from './did-syntax.js';
+export { didWebDocument } from './documents/did-web-document.js';
+export { readDidDocument } from './documents/read-document.js';
+export type { Resolution, UsableMethod, VerificationMethod } from './documents/verification-method.js';
+export { generateKey } from './keys/generate-key.js';
+export { looksLikePrivateKey } from './keys/looks-private.js';
+export { didKeyOf } from './keys/multikey.js';
+export type { PrivateKey } from './keys/private-key.js';
+export { type Algorithm, type PublicJwk, thumbprintOf } from './keys/public-jwk.js';
+export { readPrivateKeys } from './keys/read-private-keys.js';
+export { checkDestination } from './network/destination.js';
+export { guardedFetch } from './network/guarded-fetch.js';
+export { decodeProof } from './proofs/decode-proof.js';
+export { signProof } from './proofs/sign-proof.js';
+export { type Challenge, verifyProof, verifyProofSignature } from './proofs/verify-proof.js';
+export { resolveDid } from './resolution/resolve-did.js';

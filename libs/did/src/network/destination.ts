@@ -1,0 +1,46 @@
+import dns, { type LookupAddress } from 'node:dns';
+import { isIP } from 'node:net';
+import { DidError } from '../did-error.js';
+import { printable } from '../json.js';
+
+/** The addresses that a URL may be dialled at. Throws unless it is HTTPS and all of them are public, or its host is allowed. */
+export async function checkDestination(url: URL, allowPrivateHosts: readonly string[] = []): Promise<LookupAddress[]> {
+  if (url.protocol !== 'https:') {
+    throw new DidError(
+      'host_not_public',
+      `${printable(url.protocol + '//' + url.host)} is not an HTTPS address. Use https://.`,
+    );
+  }
+  if (url.username || url.password) {
+    throw new DidError('host_not_public', `The address on ${url.host} holds a user name or password. Leave it out.`);
+  }
+  const host = withoutBrackets(url.hostname);
+  if (allowPrivateHosts.some((allowed) => withoutBrackets(allowed.toLowerCase()) === host)) return addressesOf(host);
+
+  // RFC 6761, section 6.3: these names are loopback, whatever DNS says.
+  const addresses = /(^|\.)localhost\.?$/.test(host) ? [] : await addressesOf(host);
+  const { isPublicAddress } = await import('./address-classes.js');
+  if (addresses.length === 0 || !addresses.every(({ address }) => isPublicAddress(address))) {
+    throw new DidError(
+      'host_not_public',
+      `${url.hostname} is not a public host. Use a public one, or ask the operator to list it in IIR_ALLOW_PRIVATE_HOSTS.`,
+    );
+  }
+  return addresses;
+}
+
+async function addressesOf(host: string): Promise<LookupAddress[]> {
+  if (isIP(host)) return [{ address: host, family: isIP(host) }];
+  try {
+    return await dns.promises.lookup(host, { all: true });
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === 'ENOTFOUND') {
+      throw new DidError('not_found', `There is no host named ${host}. Check its spelling and its DNS records.`);
+    }
+    throw new DidError('unreachable', `The name ${host} could not be looked up in DNS. Try again later.`);
+  }
+}
+
+function withoutBrackets(host: string): string {
+  return host.replace(/^\[(.*)\]$/, '$1');
+}

@@ -1,0 +1,47 @@
+import { DidError } from '../did-error.js';
+import { readDidDocument } from '../documents/read-document.js';
+import type { Resolution, VerificationMethod } from '../documents/verification-method.js';
+import { fromMultibase } from '../keys/encodings.js';
+import { keyFromMultikey, type Multikey, splitMultikey } from '../keys/multikey.js';
+import { algorithmsOf, thumbprintOf } from '../keys/public-jwk.js';
+import { SUPPORTED_KEYS } from '../keys/public-key.js';
+
+export async function resolveDidKey(did: string): Promise<Resolution> {
+  const fingerprint = did.slice('did:key:'.length);
+  const method = methodOf(`${did}#${fingerprint}`, multikeyIn(fingerprint));
+  // key-did-resolver has no RSA, checks no lengths, and spends most of its time for Ed25519 on a
+  // key-agreement key that no proof can use. It expands the other curves' keys, once they are known to be sound.
+  if (!method.usable || method.publicKeyJwk.kty !== 'EC') return { did, verificationMethods: [method], warnings: [] };
+  const [{ Resolver }, { getResolver }] = await Promise.all([import('did-resolver'), import('key-did-resolver')]);
+  const { didDocument } = await new Resolver(getResolver() as ConstructorParameters<typeof Resolver>[0]).resolve(did);
+  return readDidDocument(did, didDocument);
+}
+
+function multikeyIn(fingerprint: string): Multikey {
+  const bytes = fromMultibase(fingerprint);
+  const multikey = bytes && splitMultikey(bytes);
+  if (!multikey) {
+    throw new DidError(
+      'invalid_did',
+      `The did:key is cut short or holds no known type of public key. ${SUPPORTED_KEYS}`,
+    );
+  }
+  if (!multikey.hasRightLength) {
+    throw new DidError(
+      'invalid_did',
+      `The did:key has the wrong length for its ${multikey.kind} key. Copy the whole DID again.`,
+    );
+  }
+  return multikey;
+}
+
+function methodOf(id: string, multikey: Multikey): VerificationMethod {
+  try {
+    const publicKeyJwk = keyFromMultikey(multikey);
+    const [algorithm] = algorithmsOf(publicKeyJwk);
+    return { id, usable: true, algorithm, publicKeyJwk, thumbprint: thumbprintOf(publicKeyJwk) };
+  } catch (error) {
+    if (!(error instanceof DidError)) throw error;
+    return { id, usable: false, reason: error.message };
+  }
+}
