@@ -1,5 +1,6 @@
 import { DidError } from '../did-error.js';
 import { isObject, type JsonObject, printable, walk } from '../json.js';
+import { isOffCurve } from '../keys/public-key.js';
 import { exposedThumbprints } from './exposed-keys.js';
 import { collectMethodEntries, type MethodEntries } from './method-entries.js';
 import { readMethod } from './read-method.js';
@@ -43,6 +44,11 @@ function warningsAbout(
   if (!signingIds && methods.some((method) => method.usable)) {
     warnings.push(
       'The document has neither assertionMethod nor authentication, so all its signing keys count. Verifiers may refuse them: list them under assertionMethod.',
+    );
+  }
+  for (const { id } of methods.filter((method) => method.usable && isOffCurve(method.publicKeyJwk))) {
+    warnings.push(
+      `The key of ${id} is not a point on the Ed25519 curve, so no proof will verify with it. Replace the key.`,
     );
   }
   const undefinedIds = [...(signingIds ?? [])].filter((id) => !definitions.has(id));

@@ -7,11 +7,18 @@ const D = 3709570593466943934313808350875456518954211387984321901638878553308594
 const ORDER_8_Y = 2707385501144840649318225287225658788936804267575313519463743609750303402022n;
 const SMALL_ORDER_YS = new Set([0n, 1n, P - 1n, ORDER_8_Y, P - ORDER_8_Y]);
 
-export function classifyEd25519Point(bytes: Buffer): 'sound' | 'small-order' | 'off-curve' {
-  const y = BigInt.asUintN(255, toBigInt(Buffer.from(bytes).reverse()));
-  if (SMALL_ORDER_YS.has(y % P)) return 'small-order';
+export function hasSmallOrder(point: Buffer): boolean {
+  return SMALL_ORDER_YS.has(yOf(point) % P);
+}
+
+export function isOnCurve(point: Buffer): boolean {
+  const y = yOf(point);
   // x² = (y² - 1) / (d·y² + 1), and a quotient is a square exactly when the product is.
-  return y < P && isSquare(((y * y - 1n) * (D * y * y + 1n)) % P) ? 'sound' : 'off-curve';
+  return y < P && isSquare(((y * y + P - 1n) * (D * y * y + 1n)) % P);
+}
+
+function yOf(point: Buffer): bigint {
+  return BigInt.asUintN(255, toBigInt(Buffer.from(point).reverse()));
 }
 
 /** The Jacobi symbol, by quadratic reciprocity. */

@@ -2,11 +2,11 @@ import { createPublicKey, ECDH, type JsonWebKey } from 'node:crypto';
 import { DidError } from '../did-error.js';
 import { type JsonObject, printable } from '../json.js';
 import { EC_CURVES, type EcCurve, isEcCurve, toSize, withoutLeadingZeros } from './curves.js';
-import { classifyEd25519Point } from './ed25519-point.js';
+import { hasSmallOrder, isOnCurve } from './ed25519-point.js';
 import { fromBase64, toBigInt } from './encodings.js';
 import type { PublicJwk } from './public-jwk.js';
 
-// Each function here gives a sound signing key in canonical form, or throws `invalid_key` with the reason.
+// Each function here gives a signing key in canonical form, or throws `invalid_key` with the reason.
 
 export const SUPPORTED_KEYS = 'Use an Ed25519, P-256, P-384, secp256k1 or RSA key.';
 
@@ -19,12 +19,18 @@ export function unsupportedKey(kind: string): DidError {
 
 export function ed25519Key(bytes: Buffer): PublicJwk {
   if (bytes.length !== 32) throw invalidKey(`An Ed25519 key has 32 bytes, not ${bytes.length}. Copy all of it again.`);
-  const point = classifyEd25519Point(bytes);
-  if (point === 'off-curve') throw offCurve('Ed25519');
-  if (point === 'small-order') {
+  if (hasSmallOrder(bytes)) {
     throw invalidKey('The Ed25519 key is a small-order point, for which anyone can sign. Generate a new key.');
   }
   return { kty: 'OKP', crv: 'Ed25519', x: bytes.toString('base64url') };
+}
+
+/**
+ * Real documents hold Ed25519 keys that are no curve point. No signature verifies with one, so it is harmless:
+ * a document's method is reported with a warning and refused at its proof, and a did:key is refused at once.
+ */
+export function isOffCurve(jwk: PublicJwk): boolean {
+  return jwk.kty === 'OKP' && !isOnCurve(Buffer.from(jwk.x, 'base64url'));
 }
 
 /** From a compressed or uncompressed point (SEC 1, section 2.3.3). */
@@ -90,6 +96,6 @@ function member(jwk: JsonObject, name: string): Buffer {
   return bytes;
 }
 
-function offCurve(curve: string): DidError {
+export function offCurve(curve: string): DidError {
   return invalidKey(`The key is not a point on the ${curve} curve. Copy it again from where it was made.`);
 }

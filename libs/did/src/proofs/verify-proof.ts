@@ -1,6 +1,7 @@
 import { createPublicKey, verify } from 'node:crypto';
 import { isObject, type JsonObject, printable } from '../json.js';
 import { type Algorithm, algorithmsOf, type PublicJwk } from '../keys/public-jwk.js';
+import { isOffCurve } from '../keys/public-key.js';
 import { type DecodedProof, decodeProof, invalidProof } from './decode-proof.js';
 import { SIGNATURE_SCHEMES } from './signature-schemes.js';
 
@@ -69,6 +70,11 @@ function checkSignature(jwt: string, algorithm: Algorithm, jwk: PublicJwk): void
   // The last base64url digit has spare bits. Only one spelling is the signature.
   const isCanonical = signature.toString('base64url') === jwt.slice(dot + 1);
   if (isCanonical && isSignedBy(jwk, algorithm, Buffer.from(jwt.slice(0, dot)), signature)) return;
+  if (isOffCurve(jwk)) {
+    throw invalidProof(
+      "The verification method's key is not a point on the Ed25519 curve. Replace it in the DID document.",
+    );
+  }
   if (jwk.kty === 'EC' && signature[0] === 0x30 && signature[1] === signature.length - 2 && signature[2] === 2) {
     throw invalidProof("The JWT's ECDSA signature is DER. A JWT needs r followed by s (RFC 7518, section 3.4).");
   }

@@ -4,7 +4,7 @@ import type { Resolution, VerificationMethod } from '../documents/verification-m
 import { fromMultibase } from '../keys/encodings.js';
 import { keyFromMultikey, type Multikey, splitMultikey } from '../keys/multikey.js';
 import { algorithmsOf, thumbprintOf } from '../keys/public-jwk.js';
-import { SUPPORTED_KEYS } from '../keys/public-key.js';
+import { isOffCurve, offCurve, SUPPORTED_KEYS } from '../keys/public-key.js';
 
 export async function resolveDidKey(did: string): Promise<Resolution> {
   const fingerprint = did.slice('did:key:'.length);
@@ -38,6 +38,7 @@ function multikeyIn(fingerprint: string): Multikey {
 function methodOf(id: string, multikey: Multikey): VerificationMethod {
   try {
     const publicKeyJwk = keyFromMultikey(multikey);
+    if (isOffCurve(publicKeyJwk)) throw offCurve('Ed25519');
     const [algorithm] = algorithmsOf(publicKeyJwk);
     return { id, usable: true, algorithm, publicKeyJwk, thumbprint: thumbprintOf(publicKeyJwk) };
   } catch (error) {
