@@ -1,0 +1,56 @@
+import { existsSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import fastifyStatic from '@fastify/static';
+import type { FastifyInstance } from 'fastify';
+import { RegistryError } from '../problems/registry-error.js';
+
+const ROOT = fileURLToPath(new URL('../../../registry-web/', import.meta.url));
+
+/** The routes of apps/registry-web/src/routes.tsx. Any other path is the API's, and stays a JSON 404. */
+const PAGES = [
+  '/',
+  '/issuers/*',
+  '/verify',
+  '/organizations',
+  '/organizations/*',
+  '/register',
+  '/operator',
+  '/operator/*',
+  '/account',
+  '/invitation',
+  '/signed-in',
+];
+
+/** Serves the built portal. `policy` gives the pages' Content-Security-Policy. */
+export async function servePortal(fastify: FastifyInstance, policy: () => Promise<string>): Promise<void> {
+  if (!existsSync(`${ROOT}assets`)) {
+    fastify.get('/', () => {
+      throw new RegistryError(
+        'not_found',
+        'The portal is not built. Run "npm run build", then start the server again.',
+      );
+    });
+    return;
+  }
+
+  await fastify.register(fastifyStatic, {
+    root: ROOT,
+    wildcard: false,
+    index: false,
+    globIgnore: ['index.html', '**/*.{br,gz}'],
+    preCompressed: true,
+    acceptRanges: false,
+    cacheControl: false,
+    setHeaders(reply, path) {
+      // The name of an asset holds a hash of its content.
+      const lasting = path.startsWith(`${ROOT}assets`);
+      reply.headers({ 'cache-control': lasting ? 'public, max-age=31536000, immutable' : 'no-cache' });
+    },
+  });
+
+  for (const path of PAGES) {
+    fastify.get(path, async (_request, reply) =>
+      reply.header('content-security-policy', await policy()).sendFile('index.html'),
+    );
+  }
+}
