@@ -1,5 +1,10 @@
 import { Command } from 'commander';
+import { addChallengeCommands } from './challenge/commands.js';
 import { examples } from './command-definition.js';
+import { addEnvCommands } from './env/commands.js';
+import { addKeyCommands } from './key/commands.js';
+import { addSignInCommands } from './sign-in/commands.js';
+import { addVersionCommand } from './version.js';
 
 const REFERENCE = `
 Variables:
@@ -28,6 +33,11 @@ export function createProgram(): Command {
     .command('iir')
     .description('register, change and verify issuers')
     .addHelpText('after', examples('ce iir verify did:web:college.example'));
-  iir.command('challenge').description('sign challenges');
+  addKeyCommands(iir);
+  addChallengeCommands(iir);
+
+  addSignInCommands(program);
+  addEnvCommands(program);
+  addVersionCommand(program);
   return program;
 }

@@ -3,7 +3,7 @@ import { parseAddress } from '../registry/address.js';
 import { configPath, readIfPresent, savePrivately } from './config-folder.js';
 
 const FILE = 'config.json';
-export const BUILT_IN_NAME = 'local';
+const BUILT_IN_NAME = 'local';
 const BUILT_IN: Environment = { label: 'This machine', publisher_base: 'http://localhost:3000' };
 
 /** The file is the official tool's too, so it keeps that tool's names, and members that we do not know. */

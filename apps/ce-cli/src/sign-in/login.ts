@@ -1,0 +1,54 @@
+import { CeError } from '../ce-error.js';
+import type { GlobalOptions } from '../command-definition.js';
+import { addressOfEnvironment, readConfig } from '../env/config.js';
+import { canonicalAddress } from '../registry/address.js';
+import { RegistryClient } from '../registry/client.js';
+import { registryUrl } from '../registry/connect.js';
+import { note, paint, printResult, warn } from '../terminal/output.js';
+import { renewingCredentials } from './credentials.js';
+import { signInOnDevice } from './provider.js';
+import { readSession, saveSession, type Session } from './session-store.js';
+import { nameOf, type Me } from './whoami.js';
+
+export async function login(options: GlobalOptions & { env?: string }): Promise<void> {
+  if (options.env !== undefined && options.url !== undefined)
+    throw new CeError('usage', 'Give --env or --url, not both.');
+  const registry =
+    options.env === undefined ? await registryUrl(options) : addressOfEnvironment(await readConfig(), options.env);
+  const already = await stillSignedIn(registry);
+  const me = already ?? (await whoIs(await signIn(registry)));
+  printResult(options, { registry, ...me }, [
+    `${already ? 'Already signed' : 'Signed'} in to ${registry} as ${nameOf(me)}.`,
+  ]);
+  if (process.env.CE_TOKEN) warn('CE_TOKEN is set, and is used in place of this sign-in until you unset it.');
+}
+
+async function stillSignedIn(registry: string): Promise<Me | undefined> {
+  const session = await readSession(registry);
+  try {
+    return session && (await whoIs(session));
+  } catch (error) {
+    if (error instanceof CeError && error.kind === 'not_signed_in') return undefined;
+    throw error;
+  }
+}
+
+function whoIs(session: Session): Promise<Me> {
+  return new RegistryClient(session.registry, renewingCredentials(session)).get('/me');
+}
+
+async function signIn(registry: string): Promise<Session> {
+  const { issuer, cliClientId } = await new RegistryClient(registry).get<{ issuer: string; cliClientId: string }>(
+    '/sign-in',
+  );
+  if (!canonicalAddress(issuer).startsWith(canonicalAddress(registry) + '/')) {
+    note(`${registry} signs people in through ${issuer}, and will be given your token from there.`);
+  }
+  const provider = { registry, issuer, clientId: cliClientId };
+  const tokens = await signInOnDevice(provider, ({ address, code }) => {
+    note(`Open ${address}`, ['and confirm the code ', paint('bold', code)], 'Waiting for you to sign in...');
+  });
+  const session = { ...provider, ...tokens };
+  await saveSession(session);
+  return session;
+}

@@ -1,0 +1,80 @@
+import * as oidc from 'openid-client';
+import { CeError } from '../ce-error.js';
+import { isLoopback } from '../registry/address.js';
+import { networkFailure } from '../registry/network-failure.js';
+import type { Provider, Session } from './session-store.js';
+
+const TIMEOUT_SECONDS = 15;
+const RENEW_EARLY_SECONDS = 60;
+
+type Tokens = Pick<Session, 'accessToken' | 'refreshToken' | 'renewAt'>;
+
+export interface DevicePrompt {
+  address: string;
+  code: string;
+}
+
+/** The device flow of RFC 8628. PKCE is sent as the official tool sends it: Keycloak clients may demand it. */
+export async function signInOnDevice(
+  session: Provider & { registry: string },
+  show: (prompt: DevicePrompt) => void,
+): Promise<Tokens> {
+  try {
+    const configuration = await discover(session);
+    const verifier = oidc.randomPKCECodeVerifier();
+    const request = await oidc.initiateDeviceAuthorization(configuration, {
+      scope: 'openid profile email',
+      code_challenge: await oidc.calculatePKCECodeChallenge(verifier),
+      code_challenge_method: 'S256',
+    });
+    show({ address: request.verification_uri_complete ?? request.verification_uri, code: request.user_code });
+    return tokensOf(await oidc.pollDeviceAuthorizationGrant(configuration, request, { code_verifier: verifier }));
+  } catch (error) {
+    throw signInFailure(error, session);
+  }
+}
+
+/** Undefined when the provider has ended the sign-in. Any other failure throws, and leaves the session as it is. */
+export async function refreshTokens(session: Session): Promise<Tokens | undefined> {
+  if (!session.refreshToken) return undefined;
+  try {
+    const tokens = tokensOf(await oidc.refreshTokenGrant(await discover(session), session.refreshToken));
+    return { ...tokens, refreshToken: tokens.refreshToken ?? session.refreshToken };
+  } catch (error) {
+    const refused = error instanceof oidc.ResponseBodyError || error instanceof oidc.WWWAuthenticateChallengeError;
+    if (refused && [400, 401].includes(error.status)) return undefined;
+    throw networkFailure(error, `the sign-in provider at ${session.issuer}`);
+  }
+}
+
+export async function revokeTokens(session: Session): Promise<void> {
+  const [token, hint] = session.refreshToken
+    ? [session.refreshToken, 'refresh_token']
+    : [session.accessToken, 'access_token'];
+  await oidc.tokenRevocation(await discover(session), token, { token_type_hint: hint });
+}
+
+function discover({ issuer, clientId, registry }: Provider & { registry: string }): Promise<oidc.Configuration> {
+  const url = new URL(issuer);
+  // Plain HTTP is for this machine, or for a registry that the user has chosen to reach that way.
+  const mayBePlain = url.protocol === 'http:' && (isLoopback(url) || registry.startsWith('http:'));
+  return oidc.discovery(url, clientId, undefined, oidc.None(), {
+    timeout: TIMEOUT_SECONDS,
+    execute: mayBePlain ? [oidc.allowInsecureRequests] : [],
+  });
+}
+
+function tokensOf({ access_token, refresh_token, expires_in: life }: oidc.TokenEndpointResponse): Tokens {
+  const renewAt = life === undefined ? undefined : Date.now() + Math.max(life - RENEW_EARLY_SECONDS, life / 2) * 1000;
+  return { accessToken: access_token, refreshToken: refresh_token, renewAt };
+}
+
+function signInFailure(error: unknown, { issuer }: Provider): CeError {
+  if (!(error instanceof oidc.ResponseBodyError)) return networkFailure(error, `the sign-in provider at ${issuer}`);
+  const causes: Record<string, string> = {
+    access_denied: 'The sign-in was declined in the browser.',
+    expired_token: 'The code expired before it was confirmed.',
+  };
+  const cause = causes[error.error] ?? `${issuer} refused the sign-in: ${error.error_description ?? error.error}.`;
+  return new CeError('refused', `${cause} Run "ce login" to try again.`, 'sign_in_failed');
+}
