@@ -21,4 +21,14 @@ export { signJwt, type Signer } from './statements/sign-jwt.js';
 export { SNAPSHOT_LIFETIME_SECONDS } from './snapshot/format.js';
 export { writeSnapshot } from './snapshot/write-snapshot.js';
 
+export { createVerifier, type Verifier } from './verifier/create-verifier.js';
 export type { Anchor, Check, CheckName, Issuer, Outcome, Verification } from './verifier/verification.js';
+export { verifyIssuer, type DateOptions, type TrustOptions } from './verifier/verify-issuer.js';
+export { MAX_CREDENTIAL_BYTES } from './credentials/credential-file.js';
+export {
+  verifyCredentialIssuer,
+  type CredentialFileVerification,
+  type CredentialVerification,
+} from './credentials/verify-credential-issuer.js';
+export { verifySnapshot, type SnapshotVerification } from './snapshot/snapshot-lookup.js';
+export { decodeJwt } from './statements/decode-jwt.js';

@@ -78,7 +78,7 @@ export function issuerClaims(issuer: IssuerFacts): IssuerClaims {
   const image = webUrl(issuer.image);
   const retiredKeys = issuer.retiredKeys?.map(({ id, jwk, retiredAt, reason }) => ({
     jwk: { kid: id, ...jwk },
-    retired_at: timestamp(retiredAt),
+    retired_at: retiredAt.toISOString(),
     reason,
   }));
   return {

@@ -1,0 +1,54 @@
+/** Safari cannot iterate a ReadableStream by itself. */
+export async function* chunksOf(stream: ReadableStream<Uint8Array>): AsyncGenerator<Uint8Array> {
+  const reader = stream.getReader();
+  try {
+    for (let next = await reader.read(); !next.done; next = await reader.read()) yield next.value;
+  } finally {
+    // Cancelling a stream that has failed repeats its error, which the reader has already been given.
+    reader.cancel().catch(() => undefined);
+  }
+}
+
+export function joinBytes(chunks: readonly Uint8Array[]): Uint8Array {
+  const bytes = new Uint8Array(chunks.reduce((sum, chunk) => sum + chunk.length, 0));
+  let offset = 0;
+  for (const chunk of chunks) {
+    bytes.set(chunk, offset);
+    offset += chunk.length;
+  }
+  return bytes;
+}
+
+/** All the bytes, or undefined as soon as there are more than `limit`. */
+export async function readAtMost(chunks: AsyncIterable<Uint8Array>, limit: number): Promise<Uint8Array | undefined> {
+  const read: Uint8Array[] = [];
+  let size = 0;
+  for await (const chunk of chunks) {
+    size += chunk.length;
+    if (size > limit) return undefined;
+    read.push(chunk);
+  }
+  return joinBytes(read);
+}
+
+/** Small pieces, so that no step of a pipeline has to hold all that a large piece expands to. */
+export function* piecesOf(bytes: Uint8Array): Generator<Uint8Array> {
+  for (let start = 0; start < bytes.length; start += 65_536) yield bytes.subarray(start, start + 65_536);
+}
+
+export function decompress(
+  format: 'gzip' | 'deflate',
+  chunks: AsyncIterator<Uint8Array, unknown> | Iterator<Uint8Array, unknown>,
+): AsyncGenerator<Uint8Array> {
+  const source = new ReadableStream<BufferSource>({
+    async pull(controller) {
+      const next = await chunks.next();
+      if (next.done) controller.close();
+      else controller.enqueue(new Uint8Array(next.value));
+    },
+    async cancel() {
+      await chunks.return?.();
+    },
+  });
+  return chunksOf(source.pipeThrough(new DecompressionStream(format)));
+}

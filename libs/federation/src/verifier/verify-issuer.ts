@@ -1,0 +1,37 @@
+import { snapshotLookup, type SnapshotOptions } from '../snapshot/snapshot-lookup.js';
+import { checkWindow } from './check-window.js';
+import { runChecklist } from './checklist.js';
+import { LOOKUP_CHECKS, type IssuerLookup } from './issuer-lookup.js';
+import { registryLookup, type RegistryOptions } from './registry-lookup.js';
+import { readSubject } from './subject.js';
+import { currentTime, readAt } from './time.js';
+import type { Verification } from './verification.js';
+
+/** Whom to believe: a registry, or a snapshot of one. */
+export type TrustOptions = RegistryOptions | SnapshotOptions;
+
+export interface DateOptions {
+  /** When to judge the issuer at: a Date, 2026-05-31, or an RFC 3339 time. Statements must be current regardless. */
+  at?: Date | string;
+}
+
+/** The handbook's verifier workflow in one call. It never throws for bad input, or for a broken or hostile registry. */
+export function verifyIssuer(didOrCtid: string, options: TrustOptions & DateOptions): Promise<Verification> {
+  return verifyIssuerWith((subjects) => openLookup(options, subjects), didOrCtid, options);
+}
+
+/** `subjects` lets a snapshot be read in bounded memory. Without it, all its issuers are kept. */
+export function openLookup(options: TrustOptions, subjects?: readonly string[]): IssuerLookup {
+  return 'snapshot' in options ? snapshotLookup(options, subjects) : registryLookup(options);
+}
+
+export type LookupFor = (subjects: readonly string[]) => IssuerLookup;
+
+export function verifyIssuerWith(lookupFor: LookupFor, didOrCtid: string, options: DateOptions): Promise<Verification> {
+  return runChecklist([...LOOKUP_CHECKS, 'window'], async (progress) => {
+    const subject = readSubject(didOrCtid);
+    const at = readAt(options.at);
+    progress.issuer = await lookupFor([subject])(subject, progress);
+    progress.findings.window = checkWindow(progress.issuer, at ?? currentTime(), at ? 'the date asked for' : 'today');
+  });
+}
