@@ -4,6 +4,7 @@ import { examples } from './command-definition.js';
 import { addEnvCommands } from './env/commands.js';
 import { addKeyCommands } from './key/commands.js';
 import { addSignInCommands } from './sign-in/commands.js';
+import { addVerifyCommands } from './verify/commands.js';
 import { addVersionCommand } from './version.js';
 
 const REFERENCE = `
@@ -33,6 +34,7 @@ export function createProgram(): Command {
     .command('iir')
     .description('register, change and verify issuers')
     .addHelpText('after', examples('ce iir verify did:web:college.example'));
+  addVerifyCommands(iir);
   addKeyCommands(iir);
   addChallengeCommands(iir);
 

@@ -2,7 +2,7 @@ import { checkWindow } from '../verifier/check-window.js';
 import { failedChecklist, passed, remark, runChecklist } from '../verifier/checklist.js';
 import { LOOKUP_CHECKS, type IssuerLookup } from '../verifier/issuer-lookup.js';
 import { currentTime, readAt } from '../verifier/time.js';
-import type { Outcome, Verification } from '../verifier/verification.js';
+import type { CheckName, Outcome, Verification } from '../verifier/verification.js';
 import { openLookup, type DateOptions, type LookupFor, type TrustOptions } from '../verifier/verify-issuer.js';
 import { checkProofKeys, checkProofsNameIssuer } from './check-proofs.js';
 import { readCredentialFile, type CredentialFormat } from './credential-file.js';
@@ -42,10 +42,9 @@ export async function verifyCredentialIssuerWith(
   options: DateOptions,
 ): Promise<CredentialFileVerification> {
   try {
-    const at = readAt(options.at);
     const { format, credentials } = await readCredentialFile(file);
     const lookup = lookupFor([...new Set(credentials.flatMap(({ issuer }) => issuer ?? []))]);
-    const results = await Promise.all(credentials.map((credential) => verifyCredential(credential, lookup, at)));
+    const results = await Promise.all(credentials.map((credential) => verifyCredential(credential, lookup, options)));
     return { ...sumUp(results), notice: NOTICE, format, credentials: results };
   } catch (error) {
     const { outcome, summary } = failedChecklist(error);
@@ -56,24 +55,23 @@ export async function verifyCredentialIssuerWith(
 async function verifyCredential(
   credential: Credential,
   lookup: IssuerLookup,
-  at?: Date,
+  options: DateOptions,
 ): Promise<CredentialVerification> {
   const { name, issuer, issuedAt, proofs } = credential;
-  const date = at ?? issuedAt ?? currentTime();
-  const occasion = at ? 'the date asked for' : issuedAt ? 'the date of issue' : 'today';
+  const checks: CheckName[] = ['credential_issuer', ...LOOKUP_CHECKS, 'window', 'credential_key'];
+  const result = await runChecklist(checks, async (progress) => {
+    const { findings } = progress;
+    const at = readAt(options.at);
+    const date = at ?? issuedAt ?? currentTime();
+    const occasion = at ? 'the date asked for' : issuedAt ? 'the date of issue' : 'today';
 
-  const result = await runChecklist(
-    ['credential_issuer', ...LOOKUP_CHECKS, 'window', 'credential_key'],
-    async (progress) => {
-      const { findings } = progress;
-      const did = checkProofsNameIssuer(credential);
-      findings.credential_issuer = passed(`The credential and its proof both name ${did}.`);
-      progress.issuer = await lookup(did, progress);
-      findings.window = checkWindow(progress.issuer, date, occasion);
-      if (!at && !issuedAt) findings.window = remark(`The credential has no date of issue. ${findings.window.detail}`);
-      findings.credential_key = checkProofKeys(proofs, progress.issuer, date);
-    },
-  );
+    const did = checkProofsNameIssuer(credential);
+    findings.credential_issuer = passed(`The credential and its proof both name ${did}.`);
+    progress.issuer = await lookup(did, progress);
+    findings.window = checkWindow(progress.issuer, date, occasion);
+    if (!at && !issuedAt) findings.window = remark(`The credential has no date of issue. ${findings.window.detail}`);
+    findings.credential_key = checkProofKeys(proofs, progress.issuer, date);
+  });
 
   const verificationMethods = proofs.flatMap(({ verificationMethod }) => verificationMethod ?? []);
   return { ...result, credential: { name, issuer, issuedAt: issuedAt?.toISOString(), verificationMethods } };
