@@ -1,4 +1,5 @@
 import { Command } from 'commander';
+import { addBulkCommands } from './bulk/commands.js';
 import { addChallengeCommands } from './challenge/commands.js';
 import { examples } from './command-definition.js';
 import { addEnvCommands } from './env/commands.js';
@@ -36,7 +37,7 @@ export function createProgram(): Command {
     .addHelpText('after', examples('ce iir verify did:web:college.example'));
   addVerifyCommands(iir);
   addKeyCommands(iir);
-  addChallengeCommands(iir);
+  addBulkCommands({ iir, challenge: addChallengeCommands(iir) });
 
   addSignInCommands(program);
   addEnvCommands(program);

@@ -1,0 +1,88 @@
+import { hash } from 'node:crypto';
+import { DateReader, type DateOrder } from '../spreadsheet/dates.js';
+import { SpreadsheetError } from '../spreadsheet/sheet.js';
+import type { Table, TableRow } from '../spreadsheet/table.js';
+import { warn } from '../terminal/output.js';
+import { BATCH_ROWS } from './batch-routes.js';
+import { didInCell, type IssuerColumn } from './issuer-cells.js';
+import { hasRoomForKey } from './quotable.js';
+
+/** The registry fetches a document for each did:web, so fewer of them go into one request. */
+const DID_WEB_WEIGHT = 5;
+
+interface IssuerFile<Column extends string> {
+  rowCount: number;
+  didCount: number;
+  dates: DateReader;
+  /** All the rows of one DID are in one batch, however far apart they are in the file. */
+  batches: AsyncIterable<TableRow<Column>[]>;
+}
+
+/** Reads the file once before any row is acted on, to learn its size, its order of dates and each DID's last row. */
+export async function surveyIssuers<Column extends string>(
+  table: Table<Column | IssuerColumn>,
+  dateOrder: DateOrder | undefined,
+  inspect?: (row: TableRow<Column | IssuerColumn>) => Promise<void>,
+): Promise<IssuerFile<Column | IssuerColumn>> {
+  warnOfUnreadDates(table);
+  const dates = new DateReader(dateOrder);
+  const lastRows = new Map<string, number>();
+  let rowCount = 0;
+  for await (const row of table.rows()) {
+    rowCount++;
+    dates.observe(row.cells.ValidFrom, row.number);
+    dates.observe(row.cells.ValidUntil, row.number);
+    lastRows.set(groupOf(row), row.number);
+    await inspect?.(row);
+  }
+  return { rowCount, didCount: lastRows.size, dates, batches: inBatches(groupsOf(table, lastRows)) };
+}
+
+/** A digest, since a part of a string keeps the whole piece of the file in memory that it was cut from. */
+function groupOf({ cells, number }: TableRow<IssuerColumn>): string {
+  const did = didInCell(cells);
+  return /^did:(?:key|web):/.test(did) ? hash('sha256', did, 'binary') : String(number);
+}
+
+async function* groupsOf<Row extends TableRow<IssuerColumn>>(
+  table: { rows(): AsyncIterable<Row> },
+  lastRows: Map<string, number>,
+): AsyncGenerator<Row[]> {
+  // As bytes, which the garbage collector does not multiply: half of a large file may be waiting here.
+  const waiting = new Map<string, Buffer[]>();
+  for await (const row of table.rows()) {
+    const group = groupOf(row);
+    const earlier = waiting.get(group) ?? [];
+    if (row.number < (lastRows.get(group) ?? 0)) {
+      earlier.push(Buffer.from(JSON.stringify(row)));
+      waiting.set(group, earlier);
+    } else {
+      waiting.delete(group);
+      yield [...earlier.map((bytes) => JSON.parse(bytes.toString()) as Row), row];
+    }
+  }
+  if (waiting.size > 0) throw new SpreadsheetError('The file changed while it was being read. Run the command again.');
+}
+
+async function* inBatches<Row extends TableRow<IssuerColumn>>(groups: AsyncIterable<Row[]>): AsyncGenerator<Row[]> {
+  let batch: Row[] = [];
+  let weight = 0;
+  for await (const group of groups) {
+    const added = group.length * (group[0]?.cells.DID.startsWith('did:web:') ? DID_WEB_WEIGHT : 1);
+    if (weight + added > BATCH_ROWS && batch.length > 0) {
+      yield batch;
+      [batch, weight] = [[], 0];
+    }
+    for (const row of group) batch.push(row);
+    weight += added;
+  }
+  if (batch.length > 0) yield batch;
+}
+
+/** Unknown columns are ignored, but a date that is lost that way would register a DID without its end. */
+function warnOfUnreadDates({ columns, otherHeadings }: Table<string>): void {
+  if (columns.includes('ValidFrom') && columns.includes('ValidUntil')) return;
+  for (const heading of otherHeadings.filter((text) => /^.{0,20}(?:valid|expir|until).{0,20}$/i.test(text))) {
+    if (!hasRoomForKey(heading)) warn(`The column "${heading}" is ignored. Dates go under ValidFrom and ValidUntil.`);
+  }
+}

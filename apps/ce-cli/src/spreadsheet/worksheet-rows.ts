@@ -1,0 +1,79 @@
+import { CellText } from './shared-strings.js';
+import type { SheetRow } from './sheet.js';
+import { damaged, type Attributes, type WorkbookArchive } from './workbook-archive.js';
+
+const MAX_COLUMNS = 16_384;
+const MAX_ROWS = 1_048_576;
+const DAY_MS = 86_400_000;
+/** The serial number of 9999-12-31. */
+const LAST_SERIAL = 2_958_465;
+
+interface Lookups {
+  sharedString(index: number): string | undefined;
+  isDateStyle: readonly boolean[];
+  countsFrom1904: boolean;
+}
+
+export async function* worksheetRows(
+  archive: WorkbookArchive,
+  path: string,
+  lookups: Lookups,
+): AsyncGenerator<SheetRow> {
+  const finished: SheetRow[] = [];
+  const content = new CellText();
+  let row: SheetRow = { number: 0, cells: [] };
+  let cell: Attributes = {};
+  let column = -1;
+
+  const pieces = archive.readInPieces(path, {
+    open(name, attributes) {
+      content.open(name);
+      if (name === 'row') {
+        row = { number: Number(attributes.r ?? row.number + 1), cells: [] };
+        column = -1;
+      } else if (name === 'c') {
+        cell = attributes;
+        column = attributes.r ? columnIndex(attributes.r) : column + 1;
+      }
+      if (column >= MAX_COLUMNS || !(row.number <= MAX_ROWS)) throw damaged();
+    },
+    text: (text) => content.text(text),
+    close(name) {
+      content.close(name);
+      if (name === 'row') finished.push(row);
+      if (name !== 'c') return;
+      const value = cellValue(content.take(), cell, lookups);
+      if (value) row.cells[column] = value;
+    },
+  });
+  for await (const _piece of pieces) {
+    for (const { number, cells } of finished.splice(0)) {
+      yield { number, cells: Array.from(cells, (value: string | undefined) => value ?? '') };
+    }
+  }
+}
+
+/** `AB12` is in column 27, counting from 0. */
+function columnIndex(reference: string): number {
+  const letters = /^[A-Z]+/.exec(reference.toUpperCase())?.[0];
+  if (!letters) throw damaged();
+  return [...letters].reduce((index, letter) => index * 26 + parseInt(letter, 36) - 9, 0) - 1;
+}
+
+function cellValue(text: string, { t: type = 'n', s: style = '0' }: Attributes, lookups: Lookups): string {
+  if (text === '') return '';
+  if (type === 's') {
+    const shared = lookups.sharedString(Number(text));
+    if (shared === undefined) throw damaged();
+    return shared;
+  }
+  const isDate = type === 'n' && lookups.isDateStyle[Number(style)];
+  return (isDate && dateOfSerial(Number(text), lookups.countsFrom1904)) || text;
+}
+
+/** Excel counts a 29 February 1900 that never was, so its numbers are true dates only from 61 on. */
+function dateOfSerial(serial: number, countsFrom1904: boolean): string | undefined {
+  const days = Math.floor(serial) + (countsFrom1904 ? 1462 : 0);
+  if (!(serial >= 61 && days <= LAST_SERIAL)) return undefined;
+  return new Date(Date.UTC(1899, 11, 30) + days * DAY_MS).toISOString().slice(0, 10);
+}
