@@ -4,6 +4,7 @@ import { mkdtempSync } from 'node:fs';
 import { type AddressInfo, createServer } from 'node:net';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { testCertificate } from '../stand-ins/certificate.js';
 
 export type Env = Record<string, string | undefined>;
 
@@ -31,6 +32,7 @@ export function spawnServer(args: string[], env: Env) {
     stdio: ['pipe', 'pipe', 'pipe'],
     env: {
       PATH: process.env.PATH,
+      NODE_EXTRA_CA_CERTS: testCertificate().caFile,
       IIR_DATA_DIR: join(process.env.IIR_TEST_FOLDER as string, 'unused'),
       IIR_ALLOW_PRIVATE_HOSTS: 'localhost',
       IIR_CREDENTIAL_REGISTRY_URL: 'http://127.0.0.1:2',
