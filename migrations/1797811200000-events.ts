@@ -10,7 +10,7 @@ export class Events1797811200000 implements MigrationInterface {
         xid xid8 NOT NULL DEFAULT pg_current_xact_id(),
         at timestamptz NOT NULL,
         type text NOT NULL,
-        ctid text COLLATE "C",
+        org_ctid text COLLATE "C",
         did text COLLATE "C",
         actor jsonb NOT NULL,
         reason text,
@@ -20,7 +20,7 @@ export class Events1797811200000 implements MigrationInterface {
       );
       CREATE INDEX events_by_xid ON events (xid);
       CREATE INDEX events_by_did ON events (did, id) WHERE did IS NOT NULL;
-      CREATE INDEX events_by_ctid ON events (ctid, id) WHERE ctid IS NOT NULL;
+      CREATE INDEX events_by_ctid ON events (org_ctid, id) WHERE org_ctid IS NOT NULL;
 
       CREATE FUNCTION refuse_to_rewrite_history() RETURNS trigger LANGUAGE plpgsql AS $$
         BEGIN RAISE EXCEPTION 'events are append-only: % is refused', TG_OP; END $$;

@@ -26,7 +26,7 @@ export class RegistryEvent {
   @PrimaryColumn('bigint') id!: string;
   @Column('timestamptz') at!: Date;
   @Column('text') type!: EventType;
-  @Column('text', { nullable: true }) ctid!: string | null;
+  @Column('text', { name: 'org_ctid', nullable: true }) ctid!: string | null;
   @Column('text', { nullable: true }) did!: string | null;
   @Column('jsonb') actor!: Actor;
   @Column('text', { nullable: true }) reason!: string | null;

@@ -4,7 +4,7 @@ import { z } from 'zod';
 import { type Caller, requireRole } from '../auth/caller.js';
 import { type Page, readCursor, serialKey, toPage } from '../http/page.js';
 import { RegistryError } from '../problems/registry-error.js';
-import { RegistryEvent } from './event.entity.js';
+import { type EventType, RegistryEvent } from './event.entity.js';
 import { type EventsQuery, type EventView, toEvent } from './events.schemas.js';
 
 @Injectable()
@@ -14,7 +14,7 @@ export class History {
   /** The events of a DID that anyone may read, oldest first. */
   ofIssuer(did: string): Promise<RegistryEvent[]> {
     return this.dataSource.manager.find(RegistryEvent, {
-      where: { did, type: Like('issuer.%') },
+      where: { did, type: Like('issuer.%' as EventType) },
       order: { id: 'ASC' },
     });
   }

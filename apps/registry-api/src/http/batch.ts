@@ -1,7 +1,10 @@
+import { applyDecorators } from '@nestjs/common';
 import { z } from 'zod';
 import { type Problem, problemSchema, toProblem } from '../problems/problem.js';
 import { RegistryError } from '../problems/registry-error.js';
 import { attempt, type Outcome } from '../problems/outcome.js';
+import { Problems } from '../problems/problems.decorator.js';
+import { Answers } from './answers.decorator.js';
 import { parseInput } from './input.js';
 
 export const MAX_BATCH_BYTES = 8 * 1024 * 1024;
@@ -39,8 +42,16 @@ export function batchEnvelopeOf(schema: z.ZodType): z.ZodType | undefined {
   return envelopes.get(schema);
 }
 
-export function resultsOf(value: z.ZodType): z.ZodType {
-  return z.object({ results: z.array(z.union([z.object({ value }), z.object({ problem: problemSchema })])) });
+export function AnswersBatch(summary: string, value: z.ZodType): MethodDecorator {
+  const result = z.union([z.object({ value }), z.object({ problem: problemSchema })]);
+  return applyDecorators(
+    Answers(
+      `${summary} (up to ${MAX_BATCH_ROWS} rows)`,
+      200,
+      z.object({ results: z.array(result).describe('In row order.') }),
+    ),
+    Problems('invalid_request', 'too_large'),
+  );
 }
 
 export function toResults<Value>(outcomes: Outcome<Value>[]): BatchResults<Value> {

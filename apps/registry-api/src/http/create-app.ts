@@ -6,6 +6,7 @@ import { AppModule } from '../app.module.js';
 import { serverOptions } from '../operations/server-options.js';
 import { ProblemFilter, sendProblem } from '../problems/problem.filter.js';
 import type { Settings } from '../settings/settings.js';
+import { applyApiConventions } from './api-conventions.js';
 import { MAX_BATCH_BYTES } from './batch.js';
 import { InputPipe } from './input.pipe.js';
 import { serveSwagger } from './swagger.js';
@@ -26,10 +27,7 @@ export async function createApp(settings: Settings, dataSource: DataSource): Pro
   fastify.addHook('onRoute', (route) => {
     if (route.url.startsWith('/api/v1/batches/')) route.bodyLimit = MAX_BATCH_BYTES;
   });
-  fastify.addHook('onRequest', (request, reply, done) => {
-    if (/^\/(api|iir-api)\//.test(request.url)) reply.header('cache-control', 'no-store');
-    done();
-  });
+  fastify.addHook('onRequest', applyApiConventions);
 
   const app = await NestFactory.create<NestFastifyApplication>(AppModule.using(settings, dataSource), adapter, {
     logger: false,

@@ -32,9 +32,7 @@ export const noteField = z.string().trim().max(2000).describe('Not public.');
 export const timestamp = z.string().meta({ format: 'date-time', example: '2026-05-31T12:00:00.000Z' });
 
 /** Clients that serialise every member send `null` for one that they mean to leave out. */
-export function omittable<T extends z.ZodType>(
-  field: T,
-): z.ZodType<z.output<T> | undefined, z.input<T> | null | undefined> {
+export function omittable<T extends z.ZodType>(field: T): z.ZodOptional<z.ZodType<z.output<T> | undefined>> {
   return field
     .nullish()
     .transform((value) => value ?? undefined)

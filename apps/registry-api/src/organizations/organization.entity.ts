@@ -3,7 +3,7 @@ import { Column, Entity, PrimaryColumn } from 'typeorm';
 /** An organization that an operator approved. A request to onboard one is a row of its own. */
 @Entity('organizations')
 export class Organization {
-  @PrimaryColumn('text') ctid!: string;
+  @PrimaryColumn('text', { name: 'org_ctid' }) ctid!: string;
   @Column('text') name!: string;
   @Column('text', { name: 'legal_name' }) legalName!: string;
   @Column('text', { nullable: true }) homepage!: string | null;

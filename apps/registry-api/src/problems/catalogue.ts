@@ -45,7 +45,6 @@ export const catalogue = {
 
   method_not_usable: { status: 400, title: challenge.invalid },
   no_usable_method: { status: 422, title: challenge.notFound },
-  too_many_challenges: { status: 409, title: challenge.conflict },
   challenge_failed: { status: 500, title: challenge.failed },
 
   proof_invalid: { status: 400, title: jwt.invalid },

@@ -29,7 +29,7 @@ export function advance<T, U>(rows: Outcome<T>[], step: (row: T) => U): Outcome<
 export async function advanceSlowly<T, U>(rows: Outcome<T>[], step: (row: T) => U | Promise<U>): Promise<Outcome<U>[]> {
   const limit = pLimit(CONCURRENT_ROWS);
   let turn = Promise.resolve();
-  return limit.map(rows, async (row) => {
+  const take = async (row: Outcome<T>): Promise<Outcome<U>> => {
     if (row instanceof RegistryError) return row;
     await (turn = turn.then(() => setImmediate()));
     try {
@@ -37,7 +37,8 @@ export async function advanceSlowly<T, U>(rows: Outcome<T>[], step: (row: T) => 
     } catch (error) {
       return asRefusal(error);
     }
-  });
+  };
+  return Promise.all(rows.map((row) => limit(take, row)));
 }
 
 /** The answer to a batch of one. */
@@ -46,7 +47,7 @@ export function only<T>([outcome]: Outcome<T>[]): T {
   return outcome as T;
 }
 
-function asRefusal(error: unknown): RegistryError {
+export function asRefusal(error: unknown): RegistryError {
   if (error instanceof RegistryError) return error;
   throw error;
 }

@@ -11,9 +11,11 @@ export type IssuerStatus = (typeof ISSUER_STATUSES)[number];
 @Entity('challenges')
 export class StoredChallenge {
   @PrimaryColumn('uuid') id!: string;
-  @Column('text') ctid!: string;
+  @Column('text', { name: 'org_ctid' }) ctid!: string;
   @Column('text') did!: string;
   @Column('text', { name: 'verification_method' }) verificationMethod!: string;
+  /** Of the method's key when the challenge was issued. */
+  @Column('text') thumbprint!: string;
   @Column('text') audience!: string;
   @Column('timestamptz', { name: 'issued_at' }) issuedAt!: Date;
   @Column('timestamptz', { name: 'expires_at' }) expiresAt!: Date;
@@ -23,7 +25,7 @@ export class StoredChallenge {
 @Entity('proofs')
 export class Proof {
   @PrimaryColumn('uuid', { name: 'challenge_id' }) challengeId!: string;
-  @Column('text') ctid!: string;
+  @Column('text', { name: 'org_ctid' }) ctid!: string;
   @Column('text') did!: string;
   @Column('text', { name: 'verification_method' }) verificationMethod!: string;
   @Column('jsonb') jwk!: PublicJwk;
@@ -39,10 +41,10 @@ export class Proof {
 export class Issuer {
   @PrimaryColumn('text') did!: string;
   /** Rises with each registration, a restored one included, and orders those of one instant. */
-  @Column('bigint', { insert: false, update: false }) serial!: string;
-  @Column('text') ctid!: string;
+  @Column({ type: 'bigint', insert: false, update: false }) serial!: string;
+  @Column('text', { name: 'org_ctid' }) ctid!: string;
   /** The database derives it from the four columns below. */
-  @Column('text', { insert: false, update: false }) status!: IssuerStatus;
+  @Column({ type: 'text', insert: false, update: false }) status!: IssuerStatus;
   @Column('text', { name: 'revocation_reason', nullable: true }) revocationReason!: Reason | null;
   @Column('text', { name: 'suspension_reason', nullable: true }) suspensionReason!: Reason | null;
   @Column('boolean', { name: 'organization_suspended' }) organizationSuspended!: boolean;
@@ -63,7 +65,7 @@ export class Issuer {
 export class IssuerKey {
   @PrimaryColumn('uuid', { name: 'proof_id' }) proofId!: string;
   @Column('text') did!: string;
-  @Column('text') ctid!: string;
+  @Column('text', { name: 'org_ctid' }) ctid!: string;
   @Column('text', { name: 'verification_method' }) verificationMethod!: string;
   @Column('jsonb') jwk!: PublicJwk;
   @Column('text') thumbprint!: string;

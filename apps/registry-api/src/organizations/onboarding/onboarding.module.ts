@@ -1,4 +1,6 @@
 import { Module } from '@nestjs/common';
+import { OrganizationsModule } from '../organizations.module.js';
+import { OnboardingController } from './onboarding.controller.js';
 
-@Module({})
+@Module({ imports: [OrganizationsModule], controllers: [OnboardingController] })
 export class OnboardingModule {}

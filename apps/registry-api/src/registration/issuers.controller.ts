@@ -1,0 +1,124 @@
+import { Body, Controller, Patch, Post, Res } from '@nestjs/common';
+import { ApiResponse, ApiTags } from '@nestjs/swagger';
+import type { FastifyReply } from 'fastify';
+import { Access, CurrentCaller } from '../auth/access.js';
+import type { Caller } from '../auth/caller.js';
+import { type IssuerDetails, issuerSchema } from '../directory/directory.schemas.js';
+import { IssuerProfiles } from '../directory/issuer-profiles.js';
+import { Answers } from '../http/answers.decorator.js';
+import { Did } from '../http/path-parameters.js';
+import { APPROVAL_PROBLEMS } from '../organizations/approval.js';
+import { only } from '../problems/outcome.js';
+import { Problems } from '../problems/problems.decorator.js';
+import { DID_PROBLEMS } from './did-resolver.js';
+import { IssuerChanges } from './issuer-changes.js';
+import { IssuerStanding } from './issuer-standing.js';
+import { Registrar } from './registrar.js';
+import {
+  type IssuerRequest,
+  issuerRequest,
+  type IssuerUpdate,
+  issuerUpdate,
+  type Justification,
+  justification,
+  type KeyRemoval,
+  keyRemoval,
+  type Remark,
+  remark,
+} from './registration.schemas.js';
+
+@ApiTags('Issuers')
+@Controller('api/v1/issuers')
+export class IssuersController {
+  constructor(
+    private readonly registrar: Registrar,
+    private readonly changes: IssuerChanges,
+    private readonly standing: IssuerStanding,
+    private readonly profiles: IssuerProfiles,
+  ) {}
+
+  @Post()
+  @Access('member')
+  @Answers('Register a DID from its proofs', 201, issuerSchema)
+  @ApiResponse({
+    status: 200,
+    description: 'New proofs added keys. Dates and logo are unchanged.',
+    standardSchema: issuerSchema,
+  })
+  @Problems('issuer_invalid', 'proof_required', 'already_registered', 'did_taken', 'did_revoked', 'did_suspended')
+  @Problems('ctid_required', 'ctid_invalid', ...APPROVAL_PROBLEMS, ...DID_PROBLEMS, 'too_large', 'issuer_failed')
+  async register(
+    @CurrentCaller() caller: Caller,
+    @Body({ schema: issuerRequest }) request: IssuerRequest,
+    @Res({ passthrough: true }) reply: FastifyReply,
+  ): Promise<IssuerDetails> {
+    const { did, outcome } = only(await this.registrar.register(caller, [request]));
+    if (outcome === 'keys_added') reply.status(200);
+    return this.profiles.get(did);
+  }
+
+  @Patch(':did')
+  @Access('member')
+  @Answers("Change an issuer's dates or logo", 200, issuerSchema)
+  @Problems('issuer_invalid', 'issuer_not_found', 'did_revoked', 'organization_suspended')
+  async update(
+    @CurrentCaller() caller: Caller,
+    @Did() did: string,
+    @Body({ schema: issuerUpdate }) values: IssuerUpdate,
+  ): Promise<IssuerDetails> {
+    only(await this.changes.update(caller, [{ ...values, did }]));
+    return this.profiles.get(did);
+  }
+
+  @Post(':did/remove-key')
+  @Access('member')
+  @Answers('Retire one key of an issuer', 200, issuerSchema)
+  @Problems('issuer_invalid', 'issuer_not_found', 'not_found')
+  async removeKey(
+    @CurrentCaller() caller: Caller,
+    @Did() did: string,
+    @Body({ schema: keyRemoval }) removal: KeyRemoval,
+  ): Promise<IssuerDetails> {
+    await this.changes.removeKey(caller, did, removal);
+    return this.profiles.get(did);
+  }
+
+  @Post(':did/revoke')
+  @Access('member')
+  @Answers('Revoke a DID', 200, issuerSchema)
+  @Problems('issuer_invalid', 'issuer_not_found', 'did_revoked')
+  async revoke(
+    @CurrentCaller() caller: Caller,
+    @Did() did: string,
+    @Body({ schema: justification }) why: Justification,
+  ): Promise<IssuerDetails> {
+    await this.standing.revoke(caller, did, why);
+    return this.profiles.get(did);
+  }
+
+  @Post(':did/suspend')
+  @Access('operator')
+  @Answers('Suspend a DID', 200, issuerSchema)
+  @Problems('issuer_invalid', 'issuer_not_found', 'did_suspended')
+  async suspend(
+    @CurrentCaller() caller: Caller,
+    @Did() did: string,
+    @Body({ schema: justification }) why: Justification,
+  ): Promise<IssuerDetails> {
+    await this.standing.suspend(caller, did, why);
+    return this.profiles.get(did);
+  }
+
+  @Post(':did/reinstate')
+  @Access('operator')
+  @Answers("Lift a DID's suspension", 200, issuerSchema)
+  @Problems('issuer_not_found', 'conflict')
+  async reinstate(
+    @CurrentCaller() caller: Caller,
+    @Did() did: string,
+    @Body({ schema: remark }) { note }: Remark,
+  ): Promise<IssuerDetails> {
+    await this.standing.reinstate(caller, did, note);
+    return this.profiles.get(did);
+  }
+}
