@@ -27,48 +27,58 @@ export function checkProofsNameIssuer({ issuer, proofs }: Credential): string {
   throw new CheckFailure('registered', 'not_registered', detail);
 }
 
-export function checkProofKeys(proofs: readonly Proof[], issuer: Issuer, at: Date): Finding {
-  const findings = proofs.map((proof) => checkProofKey(proof, issuer, at));
-  return findings.reduce((chosen, finding) => (finding.status === 'remark' ? finding : chosen));
+/** Gives the registry's copy of each proof's key, and the finding that most needs reading. */
+export function checkProofKeys(proofs: readonly Proof[], issuer: Issuer, at: Date): { keys: Jwk[]; finding: Finding } {
+  const keys = proofs.map((proof) => keyOfProof(proof, issuer, at));
+  const findings = keys.map((key) => checkKey(key, issuer, at));
+  return { keys, finding: findings.reduce((chosen, finding) => (finding.status === 'remark' ? finding : chosen)) };
 }
 
-function checkProofKey(proof: Proof, issuer: Issuer, at: Date): Finding {
-  const refuse = (detail: string) => new CheckFailure('credential_key', 'key_not_trusted', detail);
+function keyOfProof({ verificationMethod, jwk }: Proof, issuer: Issuer, at: Date): Jwk {
   // A DID URL's query, such as ?versionId=2, picks a version of the document and leaves the method's name as it is.
-  const id = proof.verificationMethod?.replace(/\?[^#]*/, '');
+  const id = verificationMethod?.replace(/\?[^#]*/, '');
   const unnamed = id === issuer.did;
   // A did:key has only one key. Any other DID needs the proof to say which.
-  if (unnamed && !proof.jwk && !issuer.did.startsWith('did:key:')) {
-    throw refuse("The proof does not say which of the issuer's keys made it.");
+  if (unnamed && !jwk && !issuer.did.startsWith('did:key:')) {
+    throw keyNotTrusted("The proof does not say which of the issuer's keys made it.");
   }
-  const isNamed = (key: Jwk) => (unnamed || key.kid === id) && (!proof.jwk || isSameKey(key, proof.jwk));
-  const name = unnamed ? "The proof's key" : `The key ${excerpt(id)}`;
-
-  const current = issuer.keys.find(isNamed);
+  const isNamed = (key: Jwk) => (unnamed || key.kid === id) && (!jwk || isSameKey(key, jwk));
   const retired = issuer.retiredKeys
-    .filter(({ jwk }) => isNamed(jwk))
+    .filter((key) => isNamed(key.jwk))
     .toSorted((a, b) => Date.parse(a.retiredAt) - Date.parse(b.retiredAt));
   // An id may pass from key to key. The one that held it on the credential's date is the first to leave after that.
-  const former = retired.find(({ retiredAt }) => at.getTime() < Date.parse(retiredAt));
-  const key = former?.jwk ?? current ?? retired.at(-1)?.jwk;
-  if (!key) throw refuse(`${name} was never proven to the registry.`);
+  const key = retired.find((key) => leftAfter(key, at))?.jwk ?? issuer.keys.find(isNamed) ?? retired.at(-1)?.jwk;
+  if (key) return key;
+  throw keyNotTrusted(`${jwk ? 'The key in the proof' : `The key ${excerpt(id)}`} was never proven to the registry.`);
+}
 
+function checkKey(key: Jwk, issuer: Issuer, at: Date): Finding {
+  const name = `The key ${excerpt(key.kid)}`;
   const compromised = issuer.retiredKeys.filter(({ reason }) => reason === 'compromised');
   if (compromised.some(({ jwk }) => isSameKey(jwk, key))) {
-    throw refuse(`${name} was given up as compromised, so nothing that it signed is trusted, whatever its date.`);
+    throw keyNotTrusted(
+      `${name} was given up as compromised, so nothing that it signed is trusted, whatever its date.`,
+    );
   }
-  if (current && isSameKey(current, key)) {
-    return compromised.some(({ jwk }) => isNamed(jwk))
+  if (issuer.keys.some((proven) => isSameKey(proven, key))) {
+    return compromised.some(({ jwk }) => jwk.kid === key.kid)
       ? remark(
           `${name} is proven, but a compromised key once had the same id. Check the signature with the present key.`,
         )
       : passed(`${name} was proven to the registry.`);
   }
-  if (!former)
-    throw refuse(`${name} was retired at ${excerpt(retired.at(-1)?.retiredAt)}, and the credential is not older.`);
-  return remark(
-    `${name} was retired at ${excerpt(former.retiredAt)} (${excerpt(former.reason)}), after the credential's date.`,
-  );
+  const retirements = issuer.retiredKeys.filter(({ jwk }) => isSameKey(jwk, key));
+  const later = retirements.find((retirement) => leftAfter(retirement, at));
+  if (later) return remark(`${name} was retired at ${later.retiredAt} (${later.reason}), after the credential's date.`);
+  throw keyNotTrusted(`${name} was retired at ${retirements.at(-1)?.retiredAt}, and the credential is not older.`);
+}
+
+function leftAfter({ retiredAt }: { retiredAt: string }, at: Date): boolean {
+  return at.getTime() < Date.parse(retiredAt);
+}
+
+function keyNotTrusted(detail: string): CheckFailure {
+  return new CheckFailure('credential_key', 'key_not_trusted', detail);
 }
 
 function isSameKey(a: Jwk, b: Jwk): boolean {

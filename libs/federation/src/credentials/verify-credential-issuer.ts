@@ -1,3 +1,4 @@
+import type { Jwk } from '../statements/issuer-statement.js';
 import { checkWindow } from '../verifier/check-window.js';
 import { failedChecklist, passed, remark, runChecklist } from '../verifier/checklist.js';
 import { LOOKUP_CHECKS, type IssuerLookup } from '../verifier/issuer-lookup.js';
@@ -15,6 +16,8 @@ const NOTICE =
 export interface CredentialVerification extends Verification {
   /** What the credential says of itself. */
   credential: { name?: string; issuer?: string; issuedAt?: string; verificationMethods: string[] };
+  /** When trusted: the registry's copy of each proof's key. Check the credential's signature with these. */
+  proofKeys?: Jwk[];
 }
 
 export interface CredentialFileVerification {
@@ -59,6 +62,7 @@ async function verifyCredential(
 ): Promise<CredentialVerification> {
   const { name, issuer, issuedAt, proofs } = credential;
   const checks: CheckName[] = ['credential_issuer', ...LOOKUP_CHECKS, 'window', 'credential_key'];
+  let proofKeys: Jwk[] | undefined;
   const result = await runChecklist(checks, async (progress) => {
     const { findings } = progress;
     const at = readAt(options.at);
@@ -70,11 +74,13 @@ async function verifyCredential(
     progress.issuer = await lookup(did, progress);
     findings.window = checkWindow(progress.issuer, date, occasion);
     if (!at && !issuedAt) findings.window = remark(`The credential has no date of issue. ${findings.window.detail}`);
-    findings.credential_key = checkProofKeys(proofs, progress.issuer, date);
+    const { keys, finding } = checkProofKeys(proofs, progress.issuer, date);
+    findings.credential_key = finding;
+    proofKeys = keys;
   });
 
   const verificationMethods = proofs.flatMap(({ verificationMethod }) => verificationMethod ?? []);
-  return { ...result, credential: { name, issuer, issuedAt: issuedAt?.toISOString(), verificationMethods } };
+  return { ...result, credential: { name, issuer, issuedAt: issuedAt?.toISOString(), verificationMethods }, proofKeys };
 }
 
 function sumUp(results: Verification[]): Pick<Verification, 'outcome' | 'summary'> {

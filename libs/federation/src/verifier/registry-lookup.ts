@@ -29,11 +29,12 @@ export function registryLookup(options: RegistryOptions): IssuerLookup {
     const { findings } = progress;
     let configuration = await anchor(progress);
     const jwt = await fetchStatement(configuration, subject, options);
-    findings.registered = passed('The registry has a statement for this issuer.');
 
     // A key that we do not know may have come with a rotation since the configuration was read.
     const kid = tryDecodeJwt(jwt)?.header.kid;
     if (!configuration.keys.some((key) => key.kid === kid)) configuration = await anchor(progress, configuration);
+
+    findings.registered = passed('The registry answered with a statement.');
 
     const signed = { check: 'signature', what: STATEMENT } as const;
     const { claims } = await checkSignature(jwt, ENTITY_STATEMENT_TYPE, configuration.keys, signed);
