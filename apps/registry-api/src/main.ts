@@ -1,18 +1,45 @@
 #!/usr/bin/env node
 import { Command } from 'commander';
-import { CommandError } from './operations/command-error.js';
+import { messageOf } from './operations/command-error.js';
+import { programVersion } from './operations/program-version.js';
 
-const program = new Command('iir-server').description('The Issuer Identity Registry.');
+const program = new Command('iir-server')
+  .description('The Issuer Identity Registry. Every command reads its settings from the environment.')
+  .version(programVersion())
+  .showHelpAfterError('Run `iir-server --help` for the commands.')
+  .exitOverride(({ exitCode }) => process.exit(exitCode === 0 ? 0 : 2));
 
-program
-  .command('start')
+const command = (usage: string, description: string, example: string) =>
+  program.command(usage).description(description).addHelpText('after', `\nExample:\n  ${example}`);
+
+// Each command loads its own code, so that help and a wrong setting answer at once.
+command('start', 'serve the API and the portal', 'PORT=8080 IIR_DATA_DIR=/var/lib/iir iir-server start')
   .option('--demo', 'fill a new embedded database with fictional organizations and one issuer')
   .action(async (options: { demo?: boolean }) => (await import('./commands/start.js')).start(options));
+
+command(
+  'export <file>',
+  'write the whole registry to one file; the server may be running',
+  'iir-server export iir.gz',
+).action(async (file: string) => (await import('./commands/export.js')).exportRegistry(file));
+
+command(
+  'import <file>',
+  'fill an empty database from an export',
+  'IIR_SECRET=$(cat secret) iir-server import iir.gz',
+).action(async (file: string) => (await import('./commands/import.js')).importRegistry(file));
+
+command(
+  'change-secret',
+  'encrypt the stored keys with IIR_NEW_SECRET in place of IIR_SECRET; stop the servers first',
+  'IIR_NEW_SECRET=$(cat new-secret) iir-server change-secret',
+).action(async () => (await import('./commands/change-secret.js')).changeSecret());
 
 try {
   await program.parseAsync();
   process.exit(0);
 } catch (error) {
-  console.error(error instanceof CommandError ? `iir-server: ${error.message}` : error);
+  console.error(`iir-server: ${messageOf(error)}`);
+  if (process.env.NODE_DEBUG?.includes('iir')) console.error(error);
   process.exit(1);
 }

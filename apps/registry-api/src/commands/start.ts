@@ -1,26 +1,30 @@
-import 'reflect-metadata';
-import { once } from 'node:events';
-import { fileURLToPath } from 'node:url';
-import { openDatabase } from '../database/open-database.js';
-import { createApp } from '../http/create-app.js';
 import { CommandError } from '../operations/command-error.js';
 import { readEnvironment } from '../settings/read-environment.js';
-import { openStorage } from './open-storage.js';
+import { runUntilSignal } from './run-until-signal.js';
+import { withStorage } from './storage.js';
+import { welcome } from './welcome.js';
 
-const EXAMPLES = fileURLToPath(new URL('../../../../../examples/organizations', import.meta.url));
+export async function start({ demo = false }: { demo?: boolean }): Promise<void> {
+  const environment = readEnvironment(process.env);
+  // Fictional organizations never go into an outside database.
+  const duties = { demo: demo && !environment.databaseUrl, first: true };
 
-export async function start({ demo = false }): Promise<void> {
-  const environment = readEnvironment({ ...(demo && { IIR_ORGANIZATIONS_DIR: EXAMPLES }), ...process.env });
+  // Loads while the database starts. With workers, this process never loads the server.
+  const starter =
+    environment.workers > 1
+      ? import('./workers.js').then(({ startWorkers }) => startWorkers)
+      : import('./server.js').then(({ startServer }) => startServer);
 
-  const storage = await openStorage(environment);
-  if (storage.shared) throw new CommandError(`Another iir-server is using ${environment.dataDir}.`);
-  const dataSource = await openDatabase(storage.settings.databaseUrl);
-  const app = await createApp(storage.settings, dataSource);
-  await app.init();
-  await app.listen(environment.port, environment.host);
-  console.error(`The Issuer Identity Registry is ready at ${environment.publicUrl}`);
-  await Promise.race([once(process, 'SIGTERM'), once(process, 'SIGINT')]);
-  await app.close();
-  if (dataSource.isInitialized) await dataSource.destroy();
-  await storage.close();
+  await withStorage(environment, 'start', async (storage) => {
+    if (storage.shared) {
+      throw new CommandError(
+        `Another iir-server is using the data folder ${environment.dataDir}. Stop it, or set IIR_DATA_DIR to another folder.`,
+      );
+    }
+    await runUntilSignal(async () => {
+      const server = await (await starter)(storage.settings, duties);
+      console.error(welcome(storage, server.greeting));
+      return server;
+    });
+  });
 }

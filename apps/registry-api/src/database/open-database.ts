@@ -2,16 +2,20 @@ import { DataSource, MigrationExecutor, type QueryRunner } from 'typeorm';
 import { migrations } from '../../../../migrations/index.js';
 import { entities } from '../entities.js';
 import { CommandError, messageOf } from '../operations/command-error.js';
+import { SecretBox } from '../settings/secret-box.js';
+import { checkSecret } from './sealed-values.js';
 
+export const APPLICATION_NAME = 'iir-server';
 const OLDEST_POSTGRES = 15;
 const SCHEMA_LOCK = "hashtext('iir schema')";
 
-/** Connects, and brings the schema up to date. */
-export async function openDatabase(url: string): Promise<DataSource> {
+/** Connects, and brings the schema up to date, unless the database's keys were sealed with another secret. */
+export async function openDatabase(url: string, secret?: string): Promise<DataSource> {
   const dataSource = await connectDatabase(url);
   try {
     await withSchemaLock(dataSource, async (runner) => {
       refuseNewer(await appliedMigrations(runner), 'The database');
+      if (secret) await checkSecret(runner.manager, new SecretBox(secret));
       await migrate(runner);
     });
     return dataSource;
@@ -28,7 +32,7 @@ export async function connectDatabase(url: string): Promise<DataSource> {
     url,
     entities,
     migrations,
-    applicationName: 'iir-server',
+    applicationName: APPLICATION_NAME,
     installExtensions: false,
     connectTimeoutMS: 10_000,
     extra: { keepAlive: true, keepAliveInitialDelayMillis: 10_000, idleTimeoutMillis: 60_000 },
@@ -68,7 +72,16 @@ export async function migrate(runner: QueryRunner, only?: string[]): Promise<voi
   }
 }
 
-export async function appliedMigrations(runner: QueryRunner): Promise<string[]> {
+/** The migrations of a database that holds a registry which this program understands. */
+export async function checkedMigrations(runner: QueryRunner): Promise<string[]> {
+  const applied = await appliedMigrations(runner);
+  if (applied.length === 0)
+    throw new CommandError('The database holds no registry. Check DATABASE_URL or IIR_DATA_DIR.');
+  refuseNewer(applied, 'The database');
+  return applied;
+}
+
+async function appliedMigrations(runner: QueryRunner): Promise<string[]> {
   if (!(await runner.hasTable('migrations'))) return [];
   const rows = await runner.manager.query<{ name: string }[]>('SELECT name FROM migrations ORDER BY id');
   return rows.map(({ name }) => name);

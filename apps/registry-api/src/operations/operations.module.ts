@@ -1,6 +1,8 @@
 import { Global, Module } from '@nestjs/common';
+import { MetricsController } from './metrics.controller.js';
 import { Metrics } from './metrics.js';
+import { RequestLog } from './request-log.js';
 
 @Global()
-@Module({ providers: [Metrics], exports: [Metrics] })
+@Module({ controllers: [MetricsController], providers: [Metrics, RequestLog], exports: [Metrics] })
 export class OperationsModule {}

@@ -10,6 +10,5 @@ export function serverOptions(settings: Settings): FastifyServerOptions {
     logController: new LogController({ disableRequestLogging: true, requestIdLogLabel: 'requestId' }),
     genReqId: () => randomUUID(),
     trustProxy: settings.trustedProxies.length > 0 && settings.trustedProxies,
-    requestTimeout: 60_000,
   };
 }

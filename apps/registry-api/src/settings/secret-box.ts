@@ -1,11 +1,20 @@
 import { createCipheriv, createDecipheriv, hkdfSync, randomBytes } from 'node:crypto';
+import { CommandError } from '../operations/command-error.js';
 
 const CIPHER = 'aes-256-gcm';
 const VERSION = 'v1.';
 const NONCE_BYTES = 12;
 const TAG_BYTES = 16;
 
-/** Encrypts what the database must not hold in the clear. Such columns are named `sealed_*`, which is how a change of secret finds them. */
+export class WrongSecretError extends CommandError {
+  constructor() {
+    super(
+      "IIR_SECRET is not the secret that this registry's keys were encrypted with. Give that one; nothing was changed.",
+    );
+  }
+}
+
+/** Encrypts what the database must not hold in the clear. A change of secret finds such columns by the name `sealed_*`. */
 export class SecretBox {
   readonly #key: Buffer;
 
@@ -22,7 +31,7 @@ export class SecretBox {
 
   open(sealed: string): string {
     const plain = this.tryOpen(sealed);
-    if (plain === undefined) throw new Error('IIR_SECRET does not open a value that is stored in the database.');
+    if (plain === undefined) throw new WrongSecretError();
     return plain;
   }
 

@@ -1,0 +1,56 @@
+import 'reflect-metadata';
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { NestFastifyApplication } from '@nestjs/platform-fastify';
+import { openDatabase } from '../database/open-database.js';
+import { DEMO_ORGANIZATIONS_DIR, seedDemo } from '../demo/seed-demo.js';
+import { createApp } from '../http/create-app.js';
+import { codeOf, CommandError, messageOf } from '../operations/command-error.js';
+import { Connections } from '../operations/connections.js';
+import type { Settings } from '../settings/settings.js';
+import type { Greeting } from './welcome.js';
+
+const CLOSE_MS = 5000;
+
+export interface Duties {
+  demo: boolean;
+  /** Of a start's workers, only the first seeds the demo and makes the first operator's link. */
+  first: boolean;
+}
+
+export interface RunningServer {
+  greeting: Greeting;
+  stop(): Promise<void>;
+}
+
+/** Starts one server, in this process. */
+export async function startServer(given: Settings, { demo, first }: Duties): Promise<RunningServer> {
+  const settings = demo ? { ...given, organizationsDir: given.organizationsDir ?? DEMO_ORGANIZATIONS_DIR } : given;
+  const dataSource = await openDatabase(settings.databaseUrl, settings.secret);
+  const app = await createApp(settings, dataSource);
+  const connections = new Connections(app.getHttpServer());
+  await app.init();
+  const demoDid = demo && first ? (await seedDemo(app))?.did : undefined;
+  await listen(app, settings);
+  const firstOperatorLink = undefined; //LINK
+  return {
+    greeting: { demoDid, firstOperatorLink },
+    async stop() {
+      await connections.drain();
+      // Background work that is cut off here stays in its queue.
+      await Promise.race([app.close().then(() => dataSource.destroy()), sleep(CLOSE_MS)]);
+    },
+  };
+}
+
+async function listen(app: NestFastifyApplication, { port, host }: Settings): Promise<void> {
+  try {
+    // For this one name Fastify would open a second server, which has none of our limits.
+    await app.listen(port, host === 'localhost' ? '127.0.0.1' : host);
+  } catch (error) {
+    throw new CommandError(
+      codeOf(error) === 'EADDRINUSE'
+        ? `Port ${port} on ${host} is in use. Stop what listens there, or set PORT to another.`
+        : `Cannot listen on ${host}, port ${port} (${messageOf(error)}). Check HOST and PORT.`,
+    );
+  }
+}

@@ -1,0 +1,19 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Env } from '../support/server-process.js';
+
+/** The settings of a server that keeps its database and secrets in a data folder. */
+export function embedded(dataDir: string): Env {
+  return { DATABASE_URL: undefined, IIR_SECRET: undefined, IIR_DATA_DIR: dataDir };
+}
+
+export function postmasterPid(dataDir: string): number {
+  return parseInt(readFileSync(join(dataDir, 'postgres/postmaster.pid'), 'utf8'));
+}
+
+export async function anchorKeys(url: string): Promise<unknown> {
+  const configuration = await (await fetch(`${url}/oidfed/.well-known/openid-federation`)).text();
+  const { jwks } = JSON.parse(Buffer.from(configuration.split('.')[1], 'base64url').toString());
+  expect(jwks.keys).not.toEqual([]);
+  return jwks;
+}
