@@ -102,7 +102,6 @@ export class JobRunner implements OnModuleInit, OnApplicationBootstrap, OnModule
     try {
       const next = await this.workers.get(lane.queue)?.takeTurn(lane.key, this.stopping.signal);
       await this.queue.finish(lane, jobIds, next);
-      if (next && next <= new Date()) this.wake();
     } catch (error) {
       for (const id of jobIds) held.add(id);
       throw error;

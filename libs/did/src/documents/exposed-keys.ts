@@ -1,6 +1,6 @@
 import { DidError } from '../did-error.js';
 import { isObject, type JsonObject, walk } from '../json.js';
-import { thumbprintOf } from '../keys/public-jwk.js';
+import { type PublicJwk, thumbprintOf } from '../keys/public-jwk.js';
 import { keyFromJwk } from '../keys/public-key.js';
 import { PRIVATE_MEMBER, readPrivateKeys } from '../keys/read-private-keys.js';
 import { keyOfMethod } from './method-key.js';
@@ -12,30 +12,39 @@ const PUBLIC_MEMBER = /^(x|y|n|kid|x5c|x5t.*)$/;
 const MAX_DECLARED = 100;
 const MAX_SUSPECTED = 50;
 
-/** Thumbprints of the keys whose private part stands anywhere in the document. */
-export function exposedThumbprints(document: JsonObject): Set<string> {
-  const declared: (() => string[])[] = [];
-  const suspected: (() => string[])[] = [];
+/** Thumbprints of the keys whose private part stands anywhere in a document. */
+export interface Exposure {
+  /** Derived from the private part. */
+  certain: Set<string>;
+  /** Written beside a private member, which anyone who knows the public key could do. */
+  claimed: Set<string>;
+}
+
+export function findExposedKeys(document: JsonObject): Exposure {
+  const declared: string[] = [];
+  const suspected: string[] = [];
+  const claims: (() => PublicJwk)[] = [];
   for (const { name, value } of walk(document)) {
-    if (typeof value === 'string') {
-      if (value.length < 43) continue;
-      if (PRIVATE_MEMBER.test(name) || value.includes('PRIVATE KEY')) declared.push(() => derived(value));
-      else if (!PUBLIC_MEMBER.test(name) && COULD_BE_A_KEY.test(value)) suspected.push(() => derived(value));
-    } else if (isObject(value)) {
-      if ('kty' in value && PRIVATE_JWK_MEMBERS.some((member) => member in value)) {
-        declared.push(() => [...attempt(() => [thumbprintOf(keyFromJwk(value))]), ...derived(JSON.stringify(value))]);
-      } else if (Object.keys(value).some((member) => PRIVATE_MEMBER.test(member) && value[member])) {
-        declared.push(() => [thumbprintOf(keyOfMethod(value))]);
-      }
+    if (typeof value === 'string' && value.length >= 43) {
+      if (PRIVATE_MEMBER.test(name) || value.includes('PRIVATE KEY')) declared.push(value);
+      else if (!PUBLIC_MEMBER.test(name) && COULD_BE_A_KEY.test(value)) suspected.push(value);
+    } else if (isObject(value) && 'kty' in value && PRIVATE_JWK_MEMBERS.some((member) => member in value)) {
+      declared.push(JSON.stringify(value, ['kty', 'crv', 'n', 'e', ...PRIVATE_JWK_MEMBERS]));
+      claims.push(() => keyFromJwk(value));
+    } else if (isObject(value) && Object.keys(value).some((member) => PRIVATE_MEMBER.test(member) && value[member])) {
+      claims.push(() => keyOfMethod(value));
+    }
+    if (Math.max(declared.length, claims.length / 2) > MAX_DECLARED) {
+      throw new DidError(
+        'invalid_document',
+        'The DID document publishes many private keys. Replace them with new public keys.',
+      );
     }
   }
-  if (declared.length > 2 * MAX_DECLARED) {
-    throw new DidError(
-      'invalid_document',
-      'The DID document publishes many private keys. Replace them with new public keys.',
-    );
-  }
-  return new Set([...declared, ...suspected.slice(0, MAX_SUSPECTED)].flatMap(attempt));
+  return {
+    certain: new Set([...declared, ...suspected.slice(0, MAX_SUSPECTED)].flatMap(derived)),
+    claimed: new Set(claims.flatMap((read) => attempt(() => [thumbprintOf(read())]))),
+  };
 }
 
 function derived(text: string): string[] {

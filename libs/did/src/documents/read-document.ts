@@ -1,7 +1,7 @@
 import { DidError } from '../did-error.js';
 import { isObject, type JsonObject, printable, walk } from '../json.js';
 import { isOffCurve } from '../keys/public-key.js';
-import { exposedThumbprints } from './exposed-keys.js';
+import { findExposedKeys } from './exposed-keys.js';
 import { collectMethodEntries, type MethodEntries } from './method-entries.js';
 import { readMethod } from './read-method.js';
 import type { Resolution, VerificationMethod } from './verification-method.js';
@@ -12,7 +12,7 @@ const MAX_LEVELS = 64;
 export function readDidDocument(did: string, document: unknown, now = new Date()): Resolution {
   checkDocument(did, document);
   const entries = collectMethodEntries(did, document);
-  const facts = { did, signingIds: entries.signingIds, exposed: exposedThumbprints(document), now };
+  const facts = { did, signingIds: entries.signingIds, exposure: findExposedKeys(document), now };
   const verificationMethods = [...entries.definitions].map(([id, each]) => readMethod(id, each, facts));
   return { did, verificationMethods, warnings: warningsAbout(entries, verificationMethods) };
 }

@@ -1,6 +1,7 @@
 import { DidError } from '../did-error.js';
 import { isObject, type JsonObject, listOf, printable } from '../json.js';
 import { algorithmsOf, type PublicJwk, thumbprintOf } from '../keys/public-jwk.js';
+import type { Exposure } from './exposed-keys.js';
 import { absoluteId } from './method-entries.js';
 import { keyOfMethod } from './method-key.js';
 import type { VerificationMethod } from './verification-method.js';
@@ -13,7 +14,7 @@ const EXPOSED = 'The document publishes the private part of this key, so anyone 
 export interface DocumentFacts {
   did: string;
   signingIds: Set<string> | undefined;
-  exposed: Set<string>;
+  exposure: Exposure;
   now: Date;
 }
 
@@ -25,7 +26,8 @@ export function readMethod(writtenId: string, entries: JsonObject[], facts: Docu
   if (!first) return { id, usable: false, reason: refusal };
 
   const { entry, ...key } = first;
-  if (facts.exposed.has(key.thumbprint)) return { id, usable: false, reason: EXPOSED, ...key, exposed: true };
+  if (facts.exposure.certain.has(key.thumbprint)) return { id, usable: false, reason: EXPOSED, ...key, exposed: true };
+  if (facts.exposure.claimed.has(key.thumbprint)) return { id, usable: false, reason: EXPOSED, ...key };
   if (keys.some(({ thumbprint }) => thumbprint !== key.thumbprint)) {
     return { id, usable: false, reason: 'Two different keys have this id. Give each key an id of its own.' };
   }

@@ -14,7 +14,7 @@ export interface UnusableMethod {
   reason: string;
   publicKeyJwk?: PublicJwk;
   thumbprint?: string;
-  /** The document holds this key's private part. */
+  /** The document holds a private key from which this public key follows. */
   exposed?: true;
 }
 

@@ -2,7 +2,7 @@ import { createECDH, createPrivateKey, createPublicKey, type JsonWebKey, type Ke
 import { EC_CURVES, type EcCurve } from './curves.js';
 import { toBigInt } from './encodings.js';
 import { type Algorithm, algorithmsOf, type PublicJwk, thumbprintOf } from './public-jwk.js';
-import { ecKey, keyFromJwk, unsupportedKey } from './public-key.js';
+import { ecKey, invalidKey, keyFromJwk, unsupportedKey } from './public-key.js';
 
 export interface PrivateKey {
   readonly keyObject: KeyObject;
@@ -35,15 +35,27 @@ export function ecPrivateKeys(crv: EcCurve, scalar: Buffer): PrivateKey[] {
   ];
 }
 
+/** A key file states its public part beside the private one, and node:crypto does not check that they belong together. */
 export function privateKeyOf(keyObject: KeyObject): PrivateKey {
   let exported: JsonWebKey;
   try {
-    exported = createPublicKey(keyObject).export({ format: 'jwk' });
+    exported = keyObject.export({ format: 'jwk' });
   } catch {
     throw unsupportedKey(keyObject.asymmetricKeyDetails?.namedCurve ?? keyObject.asymmetricKeyType ?? 'unknown');
   }
   const jwk = keyFromJwk(exported);
-  return onFirstUse(algorithmsOf(jwk)[0], () => [keyObject, jwk]);
+  const key = onFirstUse(algorithmsOf(jwk)[0], () => [keyObject, jwk]);
+  if (!belongTogether(exported, key))
+    throw invalidKey('The private key does not fit its own public part. Export it again.');
+  return key;
+}
+
+function belongTogether({ d, n, p }: JsonWebKey, { publicKeyJwk: jwk, thumbprint }: PrivateKey): boolean {
+  const bytesOf = (member = '') => Buffer.from(member, 'base64url');
+  if (jwk.kty === 'OKP') return true;
+  if (jwk.kty === 'EC') return ecPrivateKeys(jwk.crv, bytesOf(d))[0]?.thumbprint === thumbprint;
+  const [modulus, factor] = [toBigInt(bytesOf(n)), toBigInt(bytesOf(p))];
+  return factor > 1n && factor < modulus && modulus % factor === 0n;
 }
 
 // OpenSSL 3 imports a JWK several times as fast as DER. It derives `x` itself; a release that insists on it gets DER.
