@@ -1,0 +1,124 @@
+import type { IncomingMessage, RequestListener, Server, ServerResponse } from 'node:http';
+import { Injectable, type OnModuleInit } from '@nestjs/common';
+import { HttpAdapterHost } from '@nestjs/core';
+import { log } from '../operations/log.js';
+import { toProblem } from '../problems/problem.js';
+import { toRefusal } from '../problems/refusal.js';
+import { RegistryError } from '../problems/registry-error.js';
+import { type Answer, JSON_TYPE, uncacheable, unlessHeld } from './answers/answer.js';
+import { AnchorDocuments } from './federation/anchor-documents.js';
+import { IssuerFetch } from './federation/issuer-fetch.js';
+import { queryOf } from './federation/parameters.js';
+import { LookupMetrics, type RouteMeter } from './lookup-metrics.js';
+import { withRequestId } from './trqp/request-id.js';
+import { TrustQueries } from './trqp/trust-queries.js';
+
+const FETCH = '/oidfed/federation_fetch';
+const CONFIGURATION = '/oidfed/.well-known/openid-federation';
+const AUTHORIZATION = '/trqp/authorization';
+const MAX_QUERY_BYTES = 8192;
+
+interface Route {
+  meter: RouteMeter;
+  answer(request: IncomingMessage): Answer | Promise<Answer>;
+}
+
+/**
+ * Answers the three requests that wallets make for every credential before Fastify sees them. It calls the same
+ * services as the controllers, which describe these routes in Swagger and take any unusual form of them.
+ */
+@Injectable()
+export class FastLane implements OnModuleInit {
+  private readonly routes: Record<'fetch' | 'configuration' | 'authorization', Route>;
+
+  constructor(
+    private readonly host: HttpAdapterHost,
+    issuerFetch: IssuerFetch,
+    documents: AnchorDocuments,
+    queries: TrustQueries,
+    metrics: LookupMetrics,
+  ) {
+    this.routes = {
+      fetch: { meter: metrics.meter(FETCH), answer: ({ url = '' }) => issuerFetch.answer(queryOf(url)) },
+      configuration: { meter: metrics.meter(CONFIGURATION), answer: () => documents.answer('configuration') },
+      authorization: {
+        meter: metrics.meter(AUTHORIZATION),
+        answer: async (request) =>
+          withRequestId(await queries.authorization(parseJson(await readBody(request))), request),
+      },
+    };
+  }
+
+  onModuleInit(): void {
+    const server = this.host.httpAdapter.getHttpServer() as Server;
+    const [fastify] = server.listeners('request') as [RequestListener];
+    server.off('request', fastify).prependListener('request', (request, response) => {
+      // During a shutdown Fastify takes everything, because it closes connections that would otherwise stay busy.
+      const route = server.listening && this.routeOf(request);
+      if (route) serve(route, request, response);
+      else fastify(request, response);
+    });
+  }
+
+  private routeOf({ method, url = '', headers }: IncomingMessage): Route | undefined {
+    if (method === 'GET') {
+      if (hasPath(url, FETCH)) return this.routes.fetch;
+      if (hasPath(url, CONFIGURATION)) return this.routes.configuration;
+    } else if (method === 'POST' && url === AUTHORIZATION && headers['content-type']?.startsWith(JSON_TYPE)) {
+      if (Number(headers['content-length']) <= MAX_QUERY_BYTES) return this.routes.authorization;
+    }
+    return undefined;
+  }
+}
+
+function hasPath(url: string, path: string): boolean {
+  return url.startsWith(path) && (url.length === path.length || url[path.length] === '?');
+}
+
+function serve(route: Route, request: IncomingMessage, response: ServerResponse): void {
+  const startedAt = route.meter.begin();
+  const send = (answer: Answer): void => {
+    const { status, headers, body } = unlessHeld(answer, request);
+    response.writeHead(status, headers).end(body);
+    route.meter.end(status, startedAt);
+  };
+  let answer: Answer | Promise<Answer>;
+  try {
+    answer = route.answer(request);
+  } catch (error) {
+    answer = failure(error, request);
+  }
+  if (answer instanceof Promise) answer.then(send, (error: unknown) => send(failure(error, request)));
+  else send(answer);
+}
+
+/** Never settles for a caller who hangs up, and is collected with the request. */
+function readBody(request: IncomingMessage): Promise<string> {
+  return new Promise((resolve) => {
+    const chunks: Buffer[] = [];
+    request
+      .on('data', (chunk: Buffer) => chunks.push(chunk))
+      .on('end', () => resolve(Buffer.concat(chunks).toString()));
+  });
+}
+
+function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    throw new RegistryError('invalid_request', 'The request body is not JSON. Correct it and send it again.');
+  }
+}
+
+function failure(error: unknown, request: IncomingMessage): Answer {
+  const refusal = toRefusal(error);
+  const problem = toProblem(refusal);
+  if (problem.status === 500) log.error({ err: refusal.cause }, 'lookup failed');
+  const code = { 400: 'invalid_request', 503: 'temporarily_unavailable' }[problem.status] ?? 'server_error';
+  const answer =
+    request.url === AUTHORIZATION
+      ? withRequestId(uncacheable(problem.status, 'application/problem+json', JSON.stringify(problem)), request)
+      : uncacheable(problem.status, JSON_TYPE, JSON.stringify({ error: code, error_description: problem.detail }));
+  if (refusal.retryAfterSeconds) answer.headers['retry-after'] = String(refusal.retryAfterSeconds);
+  return answer;
+}
