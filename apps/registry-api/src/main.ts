@@ -29,6 +29,10 @@ command(
   'IIR_SECRET=$(cat secret) iir-server import iir.gz',
 ).action(async (file: string) => (await import('./commands/import.js')).importRegistry(file));
 
+command('rotate-key', "replace the anchor's signing key; the server may be running", 'iir-server rotate-key')
+  .option('--compromised', 'withdraw every earlier key at once; verifiers must pin the new one')
+  .action(async (options: { compromised?: boolean }) => (await import('./commands/rotate-key.js')).rotateKey(options));
+
 command(
   'change-secret',
   'encrypt the stored keys with IIR_NEW_SECRET in place of IIR_SECRET; stop the servers first',

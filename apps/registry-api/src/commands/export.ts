@@ -1,5 +1,5 @@
 import { createReadStream, rmSync, statSync } from 'node:fs';
-import { open, rename } from 'node:fs/promises';
+import { open, rename, writeFile } from 'node:fs/promises';
 import { pipeline } from 'node:stream/promises';
 import { createGzip } from 'node:zlib';
 import type { QueryRunner } from 'typeorm';
@@ -45,7 +45,7 @@ async function writeWhole(file: string, text: AsyncIterable<string>): Promise<vo
   });
   process.once('exit', () => rmSync(part, { force: true }));
   for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => process.exit(1));
-  await pipeline(text, createGzip(), (chunks) => handle.writeFile(chunks));
+  await pipeline(text, createGzip(), (chunks) => writeFile(handle, chunks));
   await handle.sync();
   await handle.close();
   await rename(part, file);
