@@ -31,6 +31,7 @@ test.each<[string, object | string]>([
   ['UTF-16', utf16(`\ufeff${json}`)],
   ['big-endian UTF-16 without a mark', utf16(json).swap16()],
   ['a Windows code page', Buffer.from(json, 'latin1')],
+  ['UTF-8 with a stray byte', Buffer.from(json.replace('z1111', '~')).map((byte) => (byte === 0x7e ? 0xff : byte))],
   ['a list', [credential]],
   ['a presentation', presentationOf(credential)],
   ['a presentation without brackets', { type: 'VerifiablePresentation', verifiableCredential: credential }],

@@ -88,6 +88,6 @@ function notACredential(document: JsonObject = {}) {
   return invalidInput(
     'badge' in document && 'recipient' in document
       ? 'This is an Open Badges 2.0 or older assertion, which names no DID. Ask its issuer for an Open Badges 3.0 credential.'
-      : 'This is not a credential. Give an Open Badges 3.0 or W3C credential or presentation: JSON, a JWT, or a baked PNG or SVG.',
+      : 'This is not a credential. Give an Open Badges 3.0 or W3C credential or presentation: JSON, a JWT, or a baked PNG or SVG, with no other text around it.',
   );
 }

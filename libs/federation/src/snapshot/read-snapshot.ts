@@ -49,7 +49,7 @@ export async function readSnapshot(
   const anchor = readAnchor(header, signer, pin !== undefined);
   const findings = {
     anchor: passed(`The snapshot is of ${anchor.entityId}.`),
-    anchor_key: await checkPinnedKey(pin, { signer, keys, successions: header.key_successions }),
+    anchor_key: await checkPinnedKey(pin, { signer, successions: header.key_successions }),
     signature: passed('The registry signed the snapshot, and it is whole and unchanged.'),
   };
   return { anchor, seal, count, findings };

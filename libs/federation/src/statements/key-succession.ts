@@ -3,6 +3,7 @@ import { epochSeconds } from './claim-values.js';
 import { signJwt, type Signer } from './sign-jwt.js';
 
 export const KEY_SUCCESSION_TYPE = 'key-succession+jwt';
+export const KEY_ROLLOVER_TYPE = 'key-rollover+jwt';
 export const HISTORICAL_KEYS_TYPE = 'jwk-set+jwt';
 
 /** A key that the anchor has replaced. */
@@ -16,16 +17,31 @@ export interface HistoricalKey {
   compromisedAt?: Date | null;
 }
 
+interface Succession {
+  entityId: string;
+  key: AnchorKey;
+  successor: AnchorKey;
+  /** The successor's signer, and when the last thing that the old key signs will have expired. */
+  rollover?: { signer: Signer; until: Date };
+}
+
 /**
  * The old key names its successor. The statement never expires, and carries the old key itself,
  * so that a verifier who kept only that key's thumbprint can check it years later.
+ *
+ * Within it the successor vouches for the old key until the rollover ends,
+ * so that a verifier may pin the new key as soon as it is announced, a day before it signs anything else.
  */
-export function signKeySuccession(
-  { entityId, key, successor }: { entityId: string; key: AnchorKey; successor: AnchorKey },
-  oldSigner: Signer,
-  now: Date,
-): Promise<string> {
-  const claims = { iss: entityId, iat: epochSeconds(now), key: publishedKey(key), successor: publishedKey(successor) };
+export async function signKeySuccession(succession: Succession, oldSigner: Signer, now: Date): Promise<string> {
+  const { entityId, key, successor, rollover } = succession;
+  const issued = { iss: entityId, iat: epochSeconds(now) };
+  const vouching = rollover && { ...issued, exp: epochSeconds(rollover.until), predecessor: key.kid };
+  const claims = {
+    ...issued,
+    key: publishedKey(key),
+    successor: publishedKey(successor),
+    rollover: vouching && (await signJwt(KEY_ROLLOVER_TYPE, vouching, rollover.signer)),
+  };
   return signJwt(KEY_SUCCESSION_TYPE, claims, oldSigner);
 }
 

@@ -88,6 +88,35 @@ test('a pin from three rotations ago still holds, and the result names the prese
   expect(found?.key).toBe(anchor.signer.kid);
 });
 
+describe('a key that is announced but does not sign yet', () => {
+  const next = newAnchorKey();
+  const announce = (key: typeof next, signer: Signer, fromNowMs: number) => {
+    const rollover = { signer, until: new Date(Date.now() + fromNowMs) };
+    return signKeySuccession({ entityId: ENTITY_ID, key: key.key, successor: next.key, rollover }, key, new Date());
+  };
+
+  test('can be pinned at once', async () => {
+    anchor.successions = [await announce(anchor.signer, next, 60_000)];
+    expect(await outcome(next.kid)).toBe('trusted');
+  });
+
+  test('no longer vouches for its predecessor after the rollover', async () => {
+    anchor.successions = [await announce(anchor.signer, next, -1000)];
+    expect(await outcome(next.kid)).toBe('not_authentic');
+  });
+
+  test("cannot be spoken for by an impostor's key", async () => {
+    anchor.successions = [await announce(anchor.signer, { ...anchor.signer, kid: next.kid }, 60_000)];
+    expect(await outcome(next.kid)).toBe('not_authentic');
+  });
+
+  test('does not vouch for an impostor who copies its word', async () => {
+    const { claims } = decodeJwt(await announce(newAnchorKey(), next, 60_000));
+    anchor.successions = [await signJwt('key-succession+jwt', { ...claims, key: anchor.signer.key }, anchor.signer)];
+    expect(await outcome(next.kid)).toBe('not_authentic');
+  });
+});
+
 test('a succession in the configuration saves the request for the historical keys', async () => {
   const pin = anchor.signer.kid;
   await anchor.rotate();

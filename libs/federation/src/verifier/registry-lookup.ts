@@ -92,11 +92,10 @@ async function readAnchorNow(
   try {
     const pin = await readPin(options.anchorKey);
     const configuration = await fetchConfiguration(readRegistryAddress(options.registry), options);
-    const { claims, keys, signer } = configuration;
+    const { claims, signer } = configuration;
     findings.anchor = configuration.finding;
     findings.anchor_key = await checkPinnedKey(pin, {
       signer,
-      keys,
       successions: claims.key_successions,
       historicalKeys: () => fetchHistoricalKeys(configuration, options),
     });
