@@ -3,6 +3,8 @@ import type { FastifyReply, FastifyRequest } from 'fastify';
 import { type Problem, toProblem } from './problem.js';
 import { toRefusal } from './refusal.js';
 
+const MAX_DRAINED_BYTES = 64 * 1024 * 1024;
+
 /** The one place where an error becomes an HTTP answer. */
 export function sendProblem(error: unknown, request: FastifyRequest, reply: FastifyReply): void {
   const refusal = toRefusal(error);
@@ -11,6 +13,9 @@ export function sendProblem(error: unknown, request: FastifyRequest, reply: Fast
 
   reply.status(problem.status).headers({ 'access-control-allow-origin': '*', 'cache-control': 'no-store' });
   if (problem.status === 401) reply.header('www-authenticate', 'Bearer');
+  // Closing at once would reset a client that is still sending, and it would never read the refusal.
+  if (problem.status === 413 && !(Number(request.headers['content-length']) > MAX_DRAINED_BYTES))
+    reply.removeHeader('connection');
   if (refusal.retryAfterSeconds) reply.header('retry-after', refusal.retryAfterSeconds);
 
   if (request.url.startsWith('/oidfed')) {
