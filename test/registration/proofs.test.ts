@@ -106,8 +106,7 @@ describe('rule 3', () => {
 
   test('a discarded registration leaves the list, and its challenge is void', async () => {
     const { key, did, challenge } = await openChallenge();
-    const listed = async () =>
-      (await world.api('GET', `organizations/${ctid}/registrations`)).body.items.filter((item) => item.did === did);
+    const listed = async () => (await world.api('GET', `organizations/${ctid}/registrations?did=${did}`)).body.items;
     expect(await listed()).toEqual([{ did, registered: false, challenges: [{ payload: challenge, status: 'open' }] }]);
     await world.api('DELETE', `organizations/${ctid}/registrations/${encodeURIComponent(did)}`);
     expect(await listed()).toEqual([]);

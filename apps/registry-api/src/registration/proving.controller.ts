@@ -4,7 +4,7 @@ import { ApiTags } from '@nestjs/swagger';
 import { Access, CurrentCaller } from '../auth/access.js';
 import type { Caller } from '../auth/caller.js';
 import { Answers } from '../http/answers.decorator.js';
-import { type Page, pageOf, type PageQuery, pageQuery } from '../http/page.js';
+import { type Page, pageOf } from '../http/page.js';
 import { Ctid, Did } from '../http/path-parameters.js';
 import { APPROVAL_PROBLEMS } from '../organizations/approval.js';
 import { only } from '../problems/outcome.js';
@@ -20,6 +20,8 @@ import {
   resolutionSchema,
   resolveQuery,
   type Unfinished,
+  type UnfinishedQuery,
+  unfinishedQuery,
   unfinishedSchema,
   type VerifiedProof,
   verifiedProofSchema,
@@ -82,7 +84,7 @@ export class ProvingController {
   listUnfinished(
     @CurrentCaller() caller: Caller,
     @Ctid() ctid: string,
-    @Query({ schema: pageQuery }) query: PageQuery,
+    @Query({ schema: unfinishedQuery }) query: UnfinishedQuery,
   ): Promise<Page<Unfinished>> {
     return this.unfinished.page(caller, ctid, query);
   }

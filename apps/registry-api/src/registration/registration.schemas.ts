@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { ctidField, dateField, didField, noteField, omittable } from '../http/fields.js';
+import { pageQuery } from '../http/page.js';
 import { ISSUER_STATUSES, REASONS } from './entities.js';
 import { readLogo } from './logo.js';
 
@@ -119,6 +120,9 @@ export const keyRemoval = justification.extend({
   thumbprint: omittable(z.string().trim().max(100)),
 });
 export type KeyRemoval = z.output<typeof keyRemoval>;
+
+export const unfinishedQuery = pageQuery.extend({ did: didField.optional() });
+export type UnfinishedQuery = z.output<typeof unfinishedQuery>;
 
 export const unfinishedSchema = z
   .object({

@@ -3,13 +3,13 @@ import { DataSource } from 'typeorm';
 import { z } from 'zod';
 import { type Caller, requireRole } from '../auth/caller.js';
 import { EventLog } from '../events/event-log.js';
-import { type Page, type PageQuery, readCursor, toPage } from '../http/page.js';
+import { type Page, readCursor, toPage } from '../http/page.js';
 import { Settings } from '../settings/settings.js';
 import { payloadOf } from './challenges.js';
 import type { StoredChallenge } from './entities.js';
 import { lockDids } from './issuer-records.js';
 import { voidUnfinished } from './key-retirement.js';
-import type { Unfinished } from './registration.schemas.js';
+import type { Unfinished, UnfinishedQuery } from './registration.schemas.js';
 
 /** An expired registration stays in the list this long, so that whoever comes back to it finds it. */
 const REMEMBERED_DAYS = 30;
@@ -23,7 +23,7 @@ const UNFINISHED = `
   ), best AS (
     SELECT DISTINCT ON (c.did, c.verification_method) c.*, coalesce(proven_at >= $3, false) AS proven
     FROM candidates JOIN challenges c USING (id)
-    WHERE c.did > $2 AND c.expires_at > $4 AND NOT EXISTS (
+    WHERE c.did > $2 AND ($6::text IS NULL OR c.did = $6) AND c.expires_at > $4 AND NOT EXISTS (
       SELECT FROM issuer_keys k
       WHERE k.did = c.did AND k.org_ctid = c.org_ctid AND k.retired_at IS NULL
         AND k.verification_method = c.verification_method AND (k.thumbprint = c.thumbprint OR k.added_at > c.issued_at))
@@ -55,7 +55,11 @@ export class UnfinishedRegistrations {
     private readonly settings: Settings,
   ) {}
 
-  async page(caller: Caller, ctid: string, { cursor, limit }: PageQuery): Promise<Page<Unfinished>> {
+  async page(
+    caller: Caller,
+    ctid: string,
+    { did: onlyDid, cursor, limit }: UnfinishedQuery,
+  ): Promise<Page<Unfinished>> {
     requireRole(caller, ctid, 'member');
     const [after = ''] = readCursor(cursor, z.tuple([z.string()])) ?? [];
     const ago = (seconds: number): Date => new Date(Date.now() - seconds * 1000);
@@ -65,6 +69,7 @@ export class UnfinishedRegistrations {
       ago(this.settings.challengeTtlSeconds),
       ago(REMEMBERED_DAYS * 86_400),
       limit + 1,
+      onlyDid,
     ]);
     return toPage(
       rows,
