@@ -3,10 +3,15 @@ import { addBulkCommands } from './bulk/commands.js';
 import { addChallengeCommands } from './challenge/commands.js';
 import { examples } from './command-definition.js';
 import { addEnvCommands } from './env/commands.js';
+import { addIssuerCommands, addRegisterCommand } from './issuer/commands.js';
 import { addKeyCommands } from './key/commands.js';
+import { addOperatorCommands } from './operator/commands.js';
+import { addOrganizationCommands, addRequestCommands } from './organization/commands.js';
 import { addSignInCommands } from './sign-in/commands.js';
+import { addTokenCommands } from './token/commands.js';
 import { addVerifyCommands } from './verify/commands.js';
 import { addVersionCommand } from './version.js';
+import { addWebhookCommands } from './webhook/commands.js';
 
 const REFERENCE = `
 Variables:
@@ -37,7 +42,14 @@ export function createProgram(): Command {
     .addHelpText('after', examples('ce iir verify did:web:college.example'));
   addVerifyCommands(iir);
   addKeyCommands(iir);
+  addRegisterCommand(iir);
   addBulkCommands({ iir, challenge: addChallengeCommands(iir) });
+  addIssuerCommands(iir);
+  addOrganizationCommands(iir);
+  addRequestCommands(iir);
+  addTokenCommands(iir);
+  addWebhookCommands(iir);
+  addOperatorCommands(iir);
 
   addSignInCommands(program);
   addEnvCommands(program);

@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { examples, lazy } from '../command-definition.js';
+import { yesOption } from '../shared-options.js';
 
 export function addEnvCommands(program: Command): void {
   const env = program
@@ -48,7 +49,7 @@ export function addEnvCommands(program: Command): void {
     .command('remove')
     .description('remove an environment')
     .argument('<name>')
-    .option('-y, --yes', 'do not ask')
+    .addOption(yesOption())
     .addHelpText('after', examples('ce env remove state --yes'))
     .action(lazy(async () => (await import('./environments.js')).removeEnvironment));
 }

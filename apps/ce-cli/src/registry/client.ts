@@ -20,7 +20,6 @@ type Query = Record<string, string | undefined>;
 interface RequestOptions {
   query?: Query;
   body?: unknown;
-  /** Twice is not the same as once, as when a token is made: do not send it again after a dropped connection. */
   once?: boolean;
   timeoutMs?: number;
 }
@@ -49,6 +48,15 @@ export class RegistryClient {
     return this.request('POST', path, { body });
   }
 
+  /** For a request that must not be repeated unasked: its first copy may have arrived. */
+  postOnce<Result>(path: string, body: unknown = {}): Promise<Result> {
+    return this.request('POST', path, { body, once: true });
+  }
+
+  delete(path: string): Promise<void> {
+    return this.request('DELETE', path, { once: true });
+  }
+
   async request<Result>(method: Method, path: string, options: RequestOptions = {}): Promise<Result> {
     const token = await this.credentials?.token();
     let answer = await this.sendPatiently(method, path, options);
@@ -72,7 +80,7 @@ export class RegistryClient {
       } catch (error) {
         // A registry that has answered may be restarting. One that never has is more likely a wrong address.
         if (!options.once && (this.hasAnswered || wasDropped(error))) wait = waitBeforeRetry('failing', attempt);
-        if (wait === undefined) throw networkFailure(error, `the registry at ${this.url}`);
+        if (wait === undefined) throw this.noAnswer(error, options);
       }
       if (wait >= WAIT_WORTH_TELLING_MS)
         note(`The registry is busy or away. Trying again in ${Math.round(wait / 1000)} s.`);
@@ -99,6 +107,14 @@ export class RegistryClient {
     const body = jsonOrNothing(await response.text());
     this.hasAnswered = true;
     return { status: response.status, headers: response.headers, body };
+  }
+
+  private noAnswer(error: unknown, { once }: RequestOptions): CeError {
+    if (!once || !wasDropped(error)) return networkFailure(error, `the registry at ${this.url}`);
+    return new CeError(
+      'unreachable',
+      `${this.url} dropped the connection. See whether the change was made before you repeat it.`,
+    );
   }
 
   private strangeAnswer({ status, headers }: Answer): CeError {

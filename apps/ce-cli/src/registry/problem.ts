@@ -26,3 +26,11 @@ export function isProblem(body: unknown): body is Problem {
   const { title, status, code, detail } = (body ?? {}) as Partial<Problem>;
   return typeof status === 'number' && [title, code, detail].every((text) => typeof text === 'string');
 }
+
+/** For `catch`: turns one refusal into undefined, and throws every other error again. */
+export function unless(code: string): (error: unknown) => undefined {
+  return (error) => {
+    if (error instanceof ProblemError && error.code === code) return undefined;
+    throw error;
+  };
+}

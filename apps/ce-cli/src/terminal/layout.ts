@@ -2,8 +2,10 @@ import { harmless, paint, type Line } from './output.js';
 
 type Cell = string | number | null | undefined;
 
+export type Columns<Item> = Record<string, (item: Item) => Cell>;
+
 /** Aligned columns under their headings. */
-export function table<Item>(items: readonly Item[], columns: Record<string, (item: Item) => Cell>): Line[] {
+export function table<Item>(items: readonly Item[], columns: Columns<Item>): Line[] {
   if (items.length === 0) return [];
   const headings = Object.keys(columns);
   const rows = items.map((item) => Object.values(columns).map((cell) => harmless(String(cell(item) ?? '-'))));

@@ -1,0 +1,43 @@
+import type { GlobalOptions } from '../command-definition.js';
+import { route } from '../operands.js';
+import { connect } from '../registry/connect.js';
+import { printList, type ListOptions } from '../registry/listing.js';
+import { printResult } from '../terminal/output.js';
+
+interface OnboardingRequest {
+  id: string;
+  ctid: string;
+  name: string;
+  legalName: string;
+  status: string;
+  requester: { name: string; email?: string };
+  alreadyOnboarded: boolean;
+  note?: string;
+}
+
+export async function listRequests(options: ListOptions & { status?: string }): Promise<void> {
+  await printList<OnboardingRequest>(await connect(options), options, {
+    path: '/onboarding-requests',
+    query: { status: options.status },
+    columns: {
+      Id: (request) => request.id,
+      Status: ({ status, alreadyOnboarded }) =>
+        status === 'pending' && alreadyOnboarded ? 'pending, to join' : status,
+      CTID: (request) => request.ctid,
+      Name: (request) => request.name,
+      'Legal name': (request) => request.legalName,
+      'Requester (unconfirmed)': ({ requester }) => requester.email ?? requester.name,
+      Note: (request) => request.note,
+    },
+  });
+}
+
+export function deciding(decision: 'approve' | 'decline') {
+  return async (options: GlobalOptions & { note?: string }, id: string): Promise<void> => {
+    const path = route`/onboarding-requests/${id}/${decision}`;
+    const request = await (await connect(options)).postOnce<OnboardingRequest>(path, { note: options.note });
+    printResult(options, request, [
+      `The request of ${request.requester.name} for ${request.name} is ${request.status}.`,
+    ]);
+  };
+}
