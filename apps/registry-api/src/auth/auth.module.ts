@@ -1,6 +1,19 @@
-import { Module } from '@nestjs/common';
+import { Global, Module } from '@nestjs/common';
 import { APP_GUARD } from '@nestjs/core';
+import { SignInModule } from '../sign-in/sign-in.module.js';
+import { AccessChanges } from './access-changes.js';
 import { AccessGuard } from './access.guard.js';
+import { Authenticator } from './authenticator.js';
+import { PeopleController } from './people/people.controller.js';
+import { People } from './people/people.js';
+import { ApiTokens } from './tokens/api-tokens.js';
+import { TokensController } from './tokens/tokens.controller.js';
 
-@Module({ providers: [{ provide: APP_GUARD, useClass: AccessGuard }] })
+@Global()
+@Module({
+  imports: [SignInModule],
+  controllers: [PeopleController, TokensController],
+  providers: [{ provide: APP_GUARD, useClass: AccessGuard }, AccessChanges, ApiTokens, Authenticator, People],
+  exports: [AccessChanges, Authenticator],
+})
 export class AuthModule {}

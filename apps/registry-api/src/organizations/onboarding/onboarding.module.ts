@@ -1,6 +1,7 @@
 import { Module } from '@nestjs/common';
 import { OrganizationsModule } from '../organizations.module.js';
+import { OnboardingRequests } from './onboarding-requests.js';
 import { OnboardingController } from './onboarding.controller.js';
 
-@Module({ imports: [OrganizationsModule], controllers: [OnboardingController] })
+@Module({ imports: [OrganizationsModule], controllers: [OnboardingController], providers: [OnboardingRequests] })
 export class OnboardingModule {}

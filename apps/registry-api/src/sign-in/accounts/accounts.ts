@@ -1,0 +1,79 @@
+import { Injectable } from '@nestjs/common';
+import { DataSource } from 'typeorm';
+import { v4 as randomId } from 'uuid';
+import { Person } from '../../auth/people/person.entity.js';
+import { actorOf } from '../../auth/person-caller.js';
+import { EventLog } from '../../events/event-log.js';
+import { isStorable } from '../../http/input.js';
+import { RegistryError } from '../../problems/registry-error.js';
+import { BUILT_IN } from '../identity-provider.js';
+import type { SignUp } from './account-fields.js';
+import { Account } from './account.entity.js';
+import { type Allowance, signUps } from './allowances.js';
+import { hashPassword, isPassword } from './password.js';
+import { Throttle } from './throttle.js';
+
+/** The built-in provider's accounts. Having one grants nothing. */
+@Injectable()
+export class Accounts {
+  constructor(
+    private readonly dataSource: DataSource,
+    private readonly log: EventLog,
+    private readonly throttle: Throttle,
+  ) {}
+
+  /** Resolves to the new person's id. */
+  async signUp({ name, email, password }: SignUp, address: string): Promise<string> {
+    await this.throttle.spend(signUps(address));
+    const passwordHash = await hashPassword(password);
+    const id = randomId();
+    const now = new Date();
+    const person = {
+      id,
+      issuer: BUILT_IN,
+      subject: id,
+      name,
+      email,
+      operator: false,
+      disabled: false,
+      createdAt: now,
+      profileAt: now,
+    };
+    await this.log.commit(actorOf(person), async (change) => {
+      await change.insert(Person, [person]);
+      const account = { personId: id, email, passwordHash, passwordSetAt: now };
+      const inserted = await change.insert(Account, [account], 'ON CONFLICT DO NOTHING RETURNING person_id');
+      if (inserted.length === 0) {
+        throw new RegistryError(
+          'conflict',
+          'This e-mail address has an account already. Sign in, or ask an operator for a link to reset its password.',
+          { field: 'email' },
+        );
+      }
+      change.record({ type: 'person.created', data: { personId: id } });
+    });
+    return id;
+  }
+
+  /** Resolves to the person's id. */
+  async signIn(email: string, password: string, allowances: Allowance[]): Promise<string> {
+    await this.throttle.spend(allowances);
+    const account = isStorable(email) ? await this.find({ email }) : undefined;
+    if (!(await isPassword(password, account?.passwordHash)) || !account) {
+      throw new RegistryError(
+        'wrong_password',
+        'The e-mail address or the password is wrong. Check both and try again.',
+      );
+    }
+    await this.throttle.refund(allowances);
+    if (account.person.disabled) throw new RegistryError('forbidden', 'This account is disabled. Ask an operator why.');
+    return account.personId;
+  }
+
+  async find(
+    where: { email: string } | { personId: string } | { resetTokenHash: string },
+  ): Promise<Account | undefined> {
+    const [account] = await this.dataSource.manager.find(Account, { where, relations: { person: true } });
+    return account;
+  }
+}
