@@ -2,6 +2,7 @@ import { looksLikePrivateKey } from '@app/did';
 import type { RegistryClient } from '../registry/client.js';
 import { connect } from '../registry/connect.js';
 import type { Table, TableRow } from '../spreadsheet/table.js';
+import { WESTERN } from '../spreadsheet/text-encoding.js';
 import { askInBatches } from './batch-routes.js';
 import { CTID_COLUMN, readCtid } from './issuer-cells.js';
 import type { BulkOptions } from './options.js';
@@ -81,7 +82,7 @@ function readLegalName(row: Row<Column>, guessedEncoding?: string): string | und
     throw invalid('The legal name looks like a key.', "Check that the row's cells have not slipped.");
   }
   // The name is published, so a wrong guess must not pass in silence.
-  if (name.includes('\ufffd') || (guessedEncoding === 'windows-1252' && MISREAD.test(name))) {
+  if (name.includes('\ufffd') || (guessedEncoding === WESTERN && MISREAD.test(name))) {
     const fix = 'Save the file as "CSV UTF-8", or name its code page with --encoding, such as windows-1251.';
     throw invalid("The legal name cannot be read, because the file's encoding is not known.", fix);
   }

@@ -42,7 +42,7 @@ class RowSplitter {
     let position = 0;
     while (position < this.text.length) {
       const row = this.rowAt(position);
-      if ((row === INCOMPLETE ? this.text.length : row.next) - position > MAX_ROW_LENGTH) {
+      if (Math.min(this.text.length, row === INCOMPLETE ? Infinity : row.next) - position > MAX_ROW_LENGTH) {
         throw new SpreadsheetError(`Row ${this.rowNumber + 1} is longer than 4 MiB. Check that this is a CSV file.`);
       }
       if (row === INCOMPLETE) break;

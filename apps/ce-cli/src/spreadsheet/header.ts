@@ -74,10 +74,13 @@ function columnNamed<Column extends string>(cell: string, { columns }: Layout<Co
   return (Object.keys(columns) as Column[]).find((column) => [column, ...columns[column]].map(fold).includes(name));
 }
 
-/** `Valid_From`, `valid from *` and `ValidFrom (optional)` are one name. `DID (old)` is another. */
+/**
+ * `Valid_From`, `valid from *` and `ValidFrom (optional)` are one name. `DID (old)` is another.
+ * Quotes and separators stay: they show that the row was split in the wrong places.
+ */
 function fold(name: string): string {
   return name
     .slice(0, 100)
     .toLowerCase()
-    .replace(/\(\s*(?:optional|required|utc|yyyy-mm-dd)\s*\)|[^\p{L}\p{N}]/gu, '');
+    .replace(/\(\s*(?:optional|required|utc|yyyy-mm-dd)\s*\)|[^\p{L}\p{N}",;]/gu, '');
 }

@@ -1,8 +1,18 @@
 import { isAscii, isUtf8 } from 'node:buffer';
+import chardet from 'chardet';
 import iconv from 'iconv-lite';
 import { CeError } from '../ce-error.js';
 import { encodingOf } from '../files/decode-text.js';
 
+export const WESTERN = 'windows-1252';
+const WINDOWS_NAMES: Partial<Record<string, string>> = {
+  'ISO-8859-1': WESTERN,
+  'ISO-8859-2': 'windows-1250',
+  'ISO-8859-7': 'windows-1253',
+  'ISO-8859-8': 'windows-1255',
+  'ISO-8859-9': 'windows-1254',
+};
+const ENOUGH_TO_DETECT = 64;
 const SAMPLE_LENGTH = 65_536;
 /** No encoding that extends ASCII uses these bytes inside a character. */
 const BETWEEN_SEPARATORS = /[^\t\r\n,;"]+/g;
@@ -26,8 +36,15 @@ export async function openText(bytes: Bytes, start: Buffer, stated?: string): Pr
 
   const { sample, isMostlyUtf8 } = await sampleOtherThanUtf8(bytes());
   if (sample.length === 0) return { text: () => decode(bytes(), 'utf-8') };
-  const guessedEncoding = isMostlyUtf8 ? 'windows-1252' : encodingOf(sample);
+  const guessedEncoding = isMostlyUtf8 ? WESTERN : codePageOf(sample);
   return { guessedEncoding, text: () => (isMostlyUtf8 ? decodeMixed : decode)(bytes(), guessedEncoding) };
+}
+
+/** A few words mislead the detector. It also names ISO encodings, where spreadsheets are saved in Windows' own. */
+function codePageOf(sample: Buffer): string {
+  if (sample.filter((byte) => byte > 0x7f).length < ENOUGH_TO_DETECT) return WESTERN;
+  const names = chardet.analyse(sample).map(({ name }) => WINDOWS_NAMES[name] ?? name);
+  return names.find((name) => /^(?:windows-|Shift_JIS|GB18030|Big5|EUC-KR)/.test(name)) ?? WESTERN;
 }
 
 async function* decode(chunks: AsyncIterable<Buffer>, encoding: string): AsyncGenerator<string> {
