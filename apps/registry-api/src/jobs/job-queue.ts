@@ -1,6 +1,5 @@
-import { Injectable } from '@nestjs/common';
 import PgBoss from 'pg-boss';
-import { DataSource, type EntityManager } from 'typeorm';
+import type { DataSource, EntityManager } from 'typeorm';
 import { v5 as uuidFromName } from 'uuid';
 import { reportFailure } from './report-failure.js';
 import type { Lane } from './worker.js';
@@ -11,7 +10,6 @@ const QUEUE_OPTIONS = { name: QUEUE, expireInSeconds: 40, retryLimit: 1_000_000,
 const MAINTENANCE_SECONDS = 5;
 
 /** The jobs of all lanes, kept by pg-boss in its own schema and shared by all servers. */
-@Injectable()
 export class JobQueue {
   private readonly boss: PgBoss;
   private enqueued = false;
@@ -23,12 +21,13 @@ export class JobQueue {
   }
 
   /** Creates or upgrades pg-boss's schema, under a lock, since two servers that create a queue at once can deadlock. */
-  async open(): Promise<void> {
+  async open(): Promise<this> {
     await this.dataSource.transaction(async (lock) => {
       await lock.query("SELECT pg_advisory_xact_lock(hashtext('iir job queue'))");
       await this.boss.start();
       await this.boss.createQueue(QUEUE, QUEUE_OPTIONS);
     });
+    return this;
   }
 
   close(): Promise<void> {

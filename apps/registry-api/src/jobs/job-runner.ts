@@ -1,5 +1,5 @@
 import { setMaxListeners } from 'node:events';
-import { Injectable, type OnApplicationBootstrap, type OnModuleDestroy, type OnModuleInit } from '@nestjs/common';
+import { Injectable, type OnApplicationBootstrap, type OnModuleDestroy } from '@nestjs/common';
 import { Gauge } from 'prom-client';
 import { DataSource } from 'typeorm';
 import { EventLog } from '../events/event-log.js';
@@ -17,7 +17,7 @@ const SHUTDOWN_MS = 3000;
 
 /** Takes jobs from the queue and gives their lanes turns: any number of lanes at once, one turn at a time in each. */
 @Injectable()
-export class JobRunner implements OnModuleInit, OnApplicationBootstrap, OnModuleDestroy {
+export class JobRunner implements OnApplicationBootstrap, OnModuleDestroy {
   private readonly workers = new Map<string, Worker>();
   private readonly lanes = new Map<string, { jobIds: Set<string>; done: Promise<void> }>();
   private readonly stopping = new AbortController();
@@ -48,10 +48,6 @@ export class JobRunner implements OnModuleInit, OnApplicationBootstrap, OnModule
   /** Looks for jobs now, not at the next poll. */
   wake(): void {
     this.alarm.abort();
-  }
-
-  onModuleInit(): Promise<void> {
-    return this.queue.open();
   }
 
   onApplicationBootstrap(): void {

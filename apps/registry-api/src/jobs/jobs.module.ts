@@ -1,6 +1,18 @@
 import { Module } from '@nestjs/common';
+import { DataSource } from 'typeorm';
 import { JobQueue } from './job-queue.js';
 import { JobRunner } from './job-runner.js';
 
-@Module({ providers: [JobQueue, JobRunner], exports: [JobQueue, JobRunner] })
+@Module({
+  providers: [
+    // Open before the application starts, so that a command which only makes a change can enqueue its jobs too.
+    {
+      provide: JobQueue,
+      inject: [DataSource],
+      useFactory: (dataSource: DataSource) => new JobQueue(dataSource).open(),
+    },
+    JobRunner,
+  ],
+  exports: [JobQueue, JobRunner],
+})
 export class JobsModule {}

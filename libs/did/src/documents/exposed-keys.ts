@@ -10,6 +10,7 @@ const COULD_BE_A_KEY = /^[\w+/=-]{43,3400}$/;
 const PUBLIC_MEMBER = /^(x|y|n|kid|x5c|x5t.*)$/;
 // Each reading costs a scalar multiplication, and a document is a stranger's input.
 const MAX_DECLARED = 100;
+const MAX_DECLARED_LENGTH = 16_384;
 const MAX_SUSPECTED = 50;
 
 /** Thumbprints of the keys whose private part stands anywhere in a document. */
@@ -26,7 +27,7 @@ export function findExposedKeys(document: JsonObject): Exposure {
   const claims: (() => PublicJwk)[] = [];
   for (const { name, value } of walk(document)) {
     if (typeof value === 'string' && value.length >= 43) {
-      if (PRIVATE_MEMBER.test(name) || value.includes('PRIVATE KEY')) declared.push(value);
+      if (PRIVATE_MEMBER.test(name) || value.includes('PRIVATE KEY-----')) declared.push(value);
       else if (!PUBLIC_MEMBER.test(name) && COULD_BE_A_KEY.test(value)) suspected.push(value);
     } else if (isObject(value) && 'kty' in value && PRIVATE_JWK_MEMBERS.some((member) => member in value)) {
       declared.push(JSON.stringify(value, ['kty', 'crv', 'n', 'e', ...PRIVATE_JWK_MEMBERS]));
@@ -34,12 +35,12 @@ export function findExposedKeys(document: JsonObject): Exposure {
     } else if (isObject(value) && Object.keys(value).some((member) => PRIVATE_MEMBER.test(member) && value[member])) {
       claims.push(() => keyOfMethod(value));
     }
-    if (Math.max(declared.length, claims.length / 2) > MAX_DECLARED) {
-      throw new DidError(
-        'invalid_document',
-        'The DID document publishes many private keys. Replace them with new public keys.',
-      );
-    }
+  }
+  if (claims.length > MAX_DECLARED || declared.join('').length > MAX_DECLARED_LENGTH) {
+    throw new DidError(
+      'invalid_document',
+      'The DID document publishes many private keys. Replace them with new public keys.',
+    );
   }
   return {
     certain: new Set([...declared, ...suspected.slice(0, MAX_SUSPECTED)].flatMap(derived)),
