@@ -2,6 +2,7 @@ import { Module, type OnModuleInit } from '@nestjs/common';
 import { HttpAdapterHost } from '@nestjs/core';
 import type { FastifyInstance } from 'fastify';
 import { Settings } from '../settings/settings.js';
+import { providerOrigins } from './provider-origins.js';
 import { addSecurityHeaders, portalPolicy } from './security-headers.js';
 import { servePortal } from './serve-portal.js';
 
@@ -15,8 +16,9 @@ export class PortalModule implements OnModuleInit {
   onModuleInit(): void {
     const fastify = this.host.httpAdapter.getInstance<FastifyInstance>();
     const { publicUrl, oidc } = this.settings;
-    const policy = portalPolicy(oidc ? [publicUrl, new URL(oidc.issuer).origin] : [publicUrl]);
+    const provider = oidc && providerOrigins(oidc.issuer);
+    const policy = async (): Promise<string> => portalPolicy([publicUrl, ...((await provider?.()) ?? [])]);
     addSecurityHeaders(fastify, this.settings);
-    void fastify.register((scope) => servePortal(scope, () => Promise.resolve(policy)));
+    void fastify.register((scope) => servePortal(scope, policy));
   }
 }

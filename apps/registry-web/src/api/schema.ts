@@ -1,0 +1,1121 @@
+// Generated from /swagger/registry.json by `npm run api-types`. Do not edit.
+
+export interface paths {
+  '/api/v1/anchor': {
+    parameters: {};
+    get: {
+      parameters: {};
+      responses: {
+        200: { headers: { [name: string]: unknown }; content: { 'application/json': components['schemas']['Anchor'] } };
+      };
+    };
+  };
+  '/api/v1/anchor/rotate-key': {
+    parameters: {};
+    post: {
+      parameters: {};
+      requestBody: { content: { 'application/json': { compromised?: boolean | null } } };
+      responses: {
+        200: {
+          headers: { [name: string]: unknown };
+          content: { 'application/json': components['schemas']['KeyRotation'] };
+        };
+      };
+    };
+  };
+  '/api/v1/batches/challenges': {
+    parameters: {};
+    post: {
+      parameters: {};
+      requestBody: {
+        content: {
+          'application/json': { rows: { ctid: string; did: string; verificationMethods?: string[] | null }[] };
+        };
+      };
+      responses: {
+        200: {
+          headers: { [name: string]: unknown };
+          content: {
+            'application/json': {
+              results: (
+                | { value: { challenges: components['schemas']['Challenge'][] } }
+                | { problem: components['schemas']['Problem'] }
+              )[];
+            };
+          };
+        };
+      };
+    };
+  };
+  '/api/v1/batches/checks': {
+    parameters: {};
+    post: {
+      parameters: {};
+      requestBody: { content: { 'application/json': { dryRun?: boolean; rows: { ctid: string; did: string }[] } } };
+      responses: {
+        200: {
+          headers: { [name: string]: unknown };
+          content: {
+            'application/json': {
+              results: (
+                | {
+                    value: {
+                      did: string;
+                      issuer?: {
+                        ctid: string;
+                        status: 'active' | 'revoked' | 'suspended' | 'unproven';
+                        thumbprints: string[];
+                        validFrom?: string;
+                        validUntil?: string;
+                        verificationMethods: string[];
+                      };
+                      verificationMethods: {
+                        algorithm?: string;
+                        id: string;
+                        publicKeyJwk?: { [key: string]: string };
+                        reason?: string;
+                        thumbprint?: string;
+                        usable: boolean;
+                      }[];
+                      warnings: string[];
+                    };
+                  }
+                | { problem: components['schemas']['Problem'] }
+              )[];
+            };
+          };
+        };
+      };
+    };
+  };
+  '/api/v1/batches/issuer-updates': {
+    parameters: {};
+    post: {
+      parameters: {};
+      requestBody: {
+        content: {
+          'application/json': {
+            rows: { did: string; logo?: string | null; validFrom?: string | null; validUntil?: string | null }[];
+          };
+        };
+      };
+      responses: {
+        200: {
+          headers: { [name: string]: unknown };
+          content: {
+            'application/json': {
+              results: (
+                | { value: { did: string; outcome: 'updated' | 'unchanged' } }
+                | { problem: components['schemas']['Problem'] }
+              )[];
+            };
+          };
+        };
+      };
+    };
+  };
+  '/api/v1/batches/issuers': {
+    parameters: {};
+    post: {
+      parameters: {};
+      requestBody: {
+        content: {
+          'application/json': {
+            rows: {
+              ctid: string;
+              did: string;
+              logo?: string | null;
+              restore?: boolean | null;
+              validFrom?: string | null;
+              validUntil?: string | null;
+            }[];
+          };
+        };
+      };
+      responses: {
+        200: {
+          headers: { [name: string]: unknown };
+          content: {
+            'application/json': {
+              results: (
+                | { value: { did: string; outcome: 'registered' | 'keys_added' } }
+                | { problem: components['schemas']['Problem'] }
+              )[];
+            };
+          };
+        };
+      };
+    };
+  };
+  '/api/v1/batches/organizations': {
+    parameters: {};
+    post: {
+      parameters: {};
+      requestBody: {
+        content: { 'application/json': { dryRun?: boolean; rows: { ctid: string; legalName?: string | null }[] } };
+      };
+      responses: {
+        200: {
+          headers: { [name: string]: unknown };
+          content: {
+            'application/json': {
+              results: (
+                | {
+                    value: {
+                      created: boolean;
+                      ctid: string;
+                      homepage: string | null;
+                      image: string | null;
+                      legalName: string;
+                      name: string;
+                      pendingName?: string;
+                      registryUri: string;
+                      role?: 'admin' | 'member';
+                      status: 'approved' | 'pending' | 'suspended';
+                    };
+                  }
+                | { problem: components['schemas']['Problem'] }
+              )[];
+            };
+          };
+        };
+      };
+    };
+  };
+  '/api/v1/batches/proofs': {
+    parameters: {};
+    post: {
+      parameters: {};
+      requestBody: { content: { 'application/json': { dryRun?: boolean; rows: { jwt: string }[] } } };
+      responses: {
+        200: {
+          headers: { [name: string]: unknown };
+          content: {
+            'application/json': {
+              results: (
+                | { value: { did: string; status: 'verified'; verificationMethod: string } }
+                | { problem: components['schemas']['Problem'] }
+              )[];
+            };
+          };
+        };
+      };
+    };
+  };
+  '/api/v1/challenges': {
+    parameters: {};
+    post: {
+      parameters: {};
+      requestBody: {
+        content: { 'application/json': { ctid: string; did: string; verificationMethods?: string[] | null } };
+      };
+      responses: {
+        200: {
+          headers: { [name: string]: unknown };
+          content: { 'application/json': { challenges: components['schemas']['Challenge'][] } };
+        };
+      };
+    };
+  };
+  '/api/v1/dids/resolve': {
+    parameters: {};
+    get: {
+      parameters: { query: { did: string } };
+      responses: {
+        200: {
+          headers: { [name: string]: unknown };
+          content: { 'application/json': components['schemas']['Resolution'] };
+        };
+      };
+    };
+  };
+  '/api/v1/events': {
+    parameters: {};
+    get: {
+      parameters: { query?: { ctid?: string; cursor?: string; did?: string; limit?: number } };
+      responses: {
+        200: {
+          headers: { [name: string]: unknown };
+          content: { 'application/json': { items: components['schemas']['Event'][]; nextCursor?: string } };
+        };
+      };
+    };
+  };
+  '/api/v1/invitations/accept': {
+    parameters: {};
+    post: {
+      parameters: {};
+      requestBody: { content: { 'application/json': { token: string } } };
+      responses: {
+        200: {
+          headers: { [name: string]: unknown };
+          content: { 'application/json': { ctid?: string; name?: string; role: 'operator' | 'admin' | 'member' } };
+        };
+      };
+    };
+  };
+  '/api/v1/issuers': {
+    parameters: {};
+    get: {
+      parameters: { query?: { ctid?: string; cursor?: string; limit?: number; q?: string } };
+      responses: {
+        200: {
+          headers: { [name: string]: unknown };
+          content: { 'application/json': { items: components['schemas']['IssuerSummary'][]; nextCursor?: string } };
+        };
+      };
+    };
+    post: {
+      parameters: {};
+      requestBody: {
+        content: {
+          'application/json': {
+            ctid: string;
+            did: string;
+            logo?: string | null;
+            restore?: boolean | null;
+            validFrom?: string | null;
+            validUntil?: string | null;
+          };
+        };
+      };
+      responses: {
+        200: { headers: { [name: string]: unknown }; content: { 'application/json': components['schemas']['Issuer'] } };
+        201: { headers: { [name: string]: unknown }; content: { 'application/json': components['schemas']['Issuer'] } };
+      };
+    };
+  };
+  '/api/v1/issuers/{did}': {
+    parameters: {};
+    get: {
+      parameters: { path: { did: string } };
+      responses: {
+        200: { headers: { [name: string]: unknown }; content: { 'application/json': components['schemas']['Issuer'] } };
+      };
+    };
+    patch: {
+      parameters: { path: { did: string } };
+      requestBody: {
+        content: {
+          'application/json': { logo?: string | null; validFrom?: string | null; validUntil?: string | null };
+        };
+      };
+      responses: {
+        200: { headers: { [name: string]: unknown }; content: { 'application/json': components['schemas']['Issuer'] } };
+      };
+    };
+  };
+  '/api/v1/issuers/{did}/logo': {
+    parameters: {};
+    get: { parameters: { path: { did: string } }; responses: { 200: { headers: { [name: string]: unknown } } } };
+  };
+  '/api/v1/issuers/{did}/reinstate': {
+    parameters: {};
+    post: {
+      parameters: { path: { did: string } };
+      requestBody: { content: { 'application/json': { note?: string | null } } };
+      responses: {
+        200: { headers: { [name: string]: unknown }; content: { 'application/json': components['schemas']['Issuer'] } };
+      };
+    };
+  };
+  '/api/v1/issuers/{did}/remove-key': {
+    parameters: {};
+    post: {
+      parameters: { path: { did: string } };
+      requestBody: {
+        content: {
+          'application/json': {
+            note?: string | null;
+            reason: 'retired' | 'superseded' | 'compromised' | 'policy';
+            thumbprint?: string | null;
+            verificationMethod?: string | null;
+          };
+        };
+      };
+      responses: {
+        200: { headers: { [name: string]: unknown }; content: { 'application/json': components['schemas']['Issuer'] } };
+      };
+    };
+  };
+  '/api/v1/issuers/{did}/revoke': {
+    parameters: {};
+    post: {
+      parameters: { path: { did: string } };
+      requestBody: {
+        content: {
+          'application/json': { note?: string | null; reason: 'retired' | 'superseded' | 'compromised' | 'policy' };
+        };
+      };
+      responses: {
+        200: { headers: { [name: string]: unknown }; content: { 'application/json': components['schemas']['Issuer'] } };
+      };
+    };
+  };
+  '/api/v1/issuers/{did}/suspend': {
+    parameters: {};
+    post: {
+      parameters: { path: { did: string } };
+      requestBody: {
+        content: {
+          'application/json': { note?: string | null; reason: 'retired' | 'superseded' | 'compromised' | 'policy' };
+        };
+      };
+      responses: {
+        200: { headers: { [name: string]: unknown }; content: { 'application/json': components['schemas']['Issuer'] } };
+      };
+    };
+  };
+  '/api/v1/me': {
+    parameters: {};
+    get: {
+      parameters: {};
+      responses: {
+        200: { headers: { [name: string]: unknown }; content: { 'application/json': components['schemas']['Me'] } };
+      };
+    };
+  };
+  '/api/v1/me/password': {
+    parameters: {};
+    post: {
+      parameters: {};
+      requestBody: { content: { 'application/json': { currentPassword: string; newPassword: string } } };
+      responses: { 204: { headers: { [name: string]: unknown } } };
+    };
+  };
+  '/api/v1/onboarding-requests': {
+    parameters: {};
+    get: {
+      parameters: {
+        query?: {
+          cursor?: string;
+          limit?: number;
+          mine?: 'true' | 'false';
+          status?: 'pending' | 'approved' | 'declined';
+        };
+      };
+      responses: {
+        200: {
+          headers: { [name: string]: unknown };
+          content: { 'application/json': { items: components['schemas']['OnboardingRequest'][]; nextCursor?: string } };
+        };
+      };
+    };
+  };
+  '/api/v1/onboarding-requests/{id}/approve': {
+    parameters: {};
+    post: {
+      parameters: { path: { id: string } };
+      requestBody: { content: { 'application/json': { note?: string | null } } };
+      responses: {
+        200: {
+          headers: { [name: string]: unknown };
+          content: { 'application/json': components['schemas']['OnboardingRequest'] };
+        };
+      };
+    };
+  };
+  '/api/v1/onboarding-requests/{id}/decline': {
+    parameters: {};
+    post: {
+      parameters: { path: { id: string } };
+      requestBody: { content: { 'application/json': { note?: string | null } } };
+      responses: {
+        200: {
+          headers: { [name: string]: unknown };
+          content: { 'application/json': components['schemas']['OnboardingRequest'] };
+        };
+      };
+    };
+  };
+  '/api/v1/organizations': {
+    parameters: {};
+    get: {
+      parameters: { query?: { cursor?: string; limit?: number; only?: 'suspended' | 'renamed'; q?: string } };
+      responses: {
+        200: {
+          headers: { [name: string]: unknown };
+          content: { 'application/json': { items: components['schemas']['Organization'][]; nextCursor?: string } };
+        };
+      };
+    };
+    post: {
+      parameters: {};
+      requestBody: { content: { 'application/json': { ctid: string; legalName?: string | null } } };
+      responses: {
+        200: {
+          headers: { [name: string]: unknown };
+          content: {
+            'application/json': {
+              ctid: string;
+              homepage: string | null;
+              id?: string;
+              image: string | null;
+              legalName: string;
+              name: string;
+              pendingName?: string;
+              registryUri: string;
+              role?: 'admin' | 'member';
+              status: 'approved' | 'pending' | 'suspended';
+            };
+          };
+        };
+        201: {
+          headers: { [name: string]: unknown };
+          content: {
+            'application/json': {
+              ctid: string;
+              homepage: string | null;
+              id?: string;
+              image: string | null;
+              legalName: string;
+              name: string;
+              pendingName?: string;
+              registryUri: string;
+              role?: 'admin' | 'member';
+              status: 'approved' | 'pending' | 'suspended';
+            };
+          };
+        };
+      };
+    };
+  };
+  '/api/v1/organizations/{ctid}': {
+    parameters: {};
+    get: {
+      parameters: { path: { ctid: string } };
+      responses: {
+        200: {
+          headers: { [name: string]: unknown };
+          content: { 'application/json': components['schemas']['Organization'] };
+        };
+      };
+    };
+    patch: {
+      parameters: { path: { ctid: string } };
+      requestBody: { content: { 'application/json': { legalName: string } } };
+      responses: {
+        200: {
+          headers: { [name: string]: unknown };
+          content: { 'application/json': components['schemas']['Organization'] };
+        };
+      };
+    };
+  };
+  '/api/v1/organizations/{ctid}/accept-name': {
+    parameters: {};
+    post: {
+      parameters: { path: { ctid: string } };
+      requestBody: { content: { 'application/json': { name?: string | null } } };
+      responses: {
+        200: {
+          headers: { [name: string]: unknown };
+          content: { 'application/json': components['schemas']['Organization'] };
+        };
+      };
+    };
+  };
+  '/api/v1/organizations/{ctid}/invitations': {
+    parameters: {};
+    get: {
+      parameters: { query?: { cursor?: string; limit?: number }; path: { ctid: string } };
+      responses: {
+        200: {
+          headers: { [name: string]: unknown };
+          content: { 'application/json': { items: components['schemas']['Invitation'][]; nextCursor?: string } };
+        };
+      };
+    };
+    post: {
+      parameters: { path: { ctid: string } };
+      requestBody: { content: { 'application/json': { label?: string | null; role?: 'admin' | 'member' | null } } };
+      responses: {
+        201: {
+          headers: { [name: string]: unknown };
+          content: {
+            'application/json': {
+              createdAt: string;
+              expiresAt: string;
+              id: string;
+              label?: string;
+              link: string;
+              role: 'admin' | 'member';
+            };
+          };
+        };
+      };
+    };
+  };
+  '/api/v1/organizations/{ctid}/invitations/{id}': {
+    parameters: {};
+    delete: {
+      parameters: { path: { ctid: string; id: string } };
+      responses: { 204: { headers: { [name: string]: unknown } } };
+    };
+  };
+  '/api/v1/organizations/{ctid}/issuers': {
+    parameters: {};
+    get: {
+      parameters: { query?: { cursor?: string; limit?: number }; path: { ctid: string } };
+      responses: {
+        200: {
+          headers: { [name: string]: unknown };
+          content: { 'application/json': { items: components['schemas']['IssuerSummary'][]; nextCursor?: string } };
+        };
+      };
+    };
+  };
+  '/api/v1/organizations/{ctid}/members': {
+    parameters: {};
+    get: {
+      parameters: { query?: { cursor?: string; limit?: number }; path: { ctid: string } };
+      responses: {
+        200: {
+          headers: { [name: string]: unknown };
+          content: { 'application/json': { items: components['schemas']['Member'][]; nextCursor?: string } };
+        };
+      };
+    };
+  };
+  '/api/v1/organizations/{ctid}/members/{personId}': {
+    parameters: {};
+    delete: {
+      parameters: { path: { ctid: string; personId: string } };
+      responses: { 204: { headers: { [name: string]: unknown } } };
+    };
+    patch: {
+      parameters: { path: { ctid: string; personId: string } };
+      requestBody: { content: { 'application/json': { role: 'admin' | 'member' } } };
+      responses: {
+        200: { headers: { [name: string]: unknown }; content: { 'application/json': components['schemas']['Member'] } };
+      };
+    };
+  };
+  '/api/v1/organizations/{ctid}/registrations': {
+    parameters: {};
+    get: {
+      parameters: { query?: { cursor?: string; did?: string; limit?: number }; path: { ctid: string } };
+      responses: {
+        200: {
+          headers: { [name: string]: unknown };
+          content: {
+            'application/json': { items: components['schemas']['UnfinishedRegistration'][]; nextCursor?: string };
+          };
+        };
+      };
+    };
+  };
+  '/api/v1/organizations/{ctid}/registrations/{did}': {
+    parameters: {};
+    delete: {
+      parameters: { path: { ctid: string; did: string } };
+      responses: { 204: { headers: { [name: string]: unknown } } };
+    };
+  };
+  '/api/v1/organizations/{ctid}/reinstate': {
+    parameters: {};
+    post: {
+      parameters: { path: { ctid: string } };
+      requestBody: { content: { 'application/json': { note?: string | null } } };
+      responses: {
+        200: {
+          headers: { [name: string]: unknown };
+          content: { 'application/json': components['schemas']['Organization'] };
+        };
+      };
+    };
+  };
+  '/api/v1/organizations/{ctid}/suspend': {
+    parameters: {};
+    post: {
+      parameters: { path: { ctid: string } };
+      requestBody: {
+        content: {
+          'application/json': { note?: string | null; reason: 'retired' | 'superseded' | 'compromised' | 'policy' };
+        };
+      };
+      responses: {
+        200: {
+          headers: { [name: string]: unknown };
+          content: { 'application/json': components['schemas']['Organization'] };
+        };
+      };
+    };
+  };
+  '/api/v1/peers': {
+    parameters: {};
+    get: {
+      parameters: {};
+      responses: {
+        200: {
+          headers: { [name: string]: unknown };
+          content: { 'application/json': { items: components['schemas']['Peer'][] } };
+        };
+      };
+    };
+    post: {
+      parameters: {};
+      requestBody: { content: { 'application/json': { entityId: string; name?: string | null } } };
+      responses: {
+        201: { headers: { [name: string]: unknown }; content: { 'application/json': components['schemas']['Peer'] } };
+      };
+    };
+  };
+  '/api/v1/peers/{id}': {
+    parameters: {};
+    delete: { parameters: { path: { id: string } }; responses: { 204: { headers: { [name: string]: unknown } } } };
+  };
+  '/api/v1/people': {
+    parameters: {};
+    get: {
+      parameters: { query?: { cursor?: string; limit?: number; q?: string } };
+      responses: {
+        200: {
+          headers: { [name: string]: unknown };
+          content: { 'application/json': { items: components['schemas']['Person'][]; nextCursor?: string } };
+        };
+      };
+    };
+  };
+  '/api/v1/people/{id}': {
+    parameters: {};
+    patch: {
+      parameters: { path: { id: string } };
+      requestBody: { content: { 'application/json': { disabled?: boolean | null; operator?: boolean | null } } };
+      responses: {
+        200: { headers: { [name: string]: unknown }; content: { 'application/json': components['schemas']['Person'] } };
+      };
+    };
+  };
+  '/api/v1/people/{id}/password-reset': {
+    parameters: {};
+    post: {
+      parameters: { path: { id: string } };
+      responses: {
+        201: {
+          headers: { [name: string]: unknown };
+          content: { 'application/json': { expiresAt: string; link: string } };
+        };
+      };
+    };
+  };
+  '/api/v1/proofs': {
+    parameters: {};
+    post: {
+      parameters: {};
+      requestBody: { content: { 'application/json': { jwt: string } } };
+      responses: {
+        201: {
+          headers: { [name: string]: unknown };
+          content: { 'application/json': { did: string; status: 'verified'; verificationMethod: string } };
+        };
+      };
+    };
+  };
+  '/api/v1/records/{ctid}': {
+    parameters: {};
+    get: {
+      parameters: { path: { ctid: string } };
+      responses: {
+        200: {
+          headers: { [name: string]: unknown };
+          content: { 'application/json': components['schemas']['OrganizationRecord'] };
+        };
+      };
+    };
+  };
+  '/api/v1/registration-actions': {
+    parameters: {};
+    get: {
+      parameters: { query?: { cursor?: string; limit?: number; status?: 'waiting' | 'published' | 'failed' } };
+      responses: {
+        200: {
+          headers: { [name: string]: unknown };
+          content: {
+            'application/json': {
+              assistantConfigured: boolean;
+              counts: { failed: number; published: number; waiting: number };
+              items: components['schemas']['RegistrationAction'][];
+              nextCursor?: string;
+            };
+          };
+        };
+      };
+    };
+  };
+  '/api/v1/registration-actions/{id}/retry': {
+    parameters: {};
+    post: {
+      parameters: { path: { id: string } };
+      responses: {
+        202: {
+          headers: { [name: string]: unknown };
+          content: { 'application/json': components['schemas']['RegistrationAction'] };
+        };
+      };
+    };
+  };
+  '/api/v1/registration-actions/retry': {
+    parameters: {};
+    post: {
+      parameters: {};
+      responses: {
+        202: { headers: { [name: string]: unknown }; content: { 'application/json': { retried: number } } };
+      };
+    };
+  };
+  '/api/v1/sign-in': {
+    parameters: {};
+    get: {
+      parameters: {};
+      responses: {
+        200: {
+          headers: { [name: string]: unknown };
+          content: { 'application/json': components['schemas']['SignInOptions'] };
+        };
+      };
+    };
+  };
+  '/api/v1/tokens': {
+    parameters: {};
+    get: {
+      parameters: { query?: { ctid?: string; cursor?: string; limit?: number } };
+      responses: {
+        200: {
+          headers: { [name: string]: unknown };
+          content: { 'application/json': { items: components['schemas']['ApiToken'][]; nextCursor?: string } };
+        };
+      };
+    };
+    post: {
+      parameters: {};
+      requestBody: { content: { 'application/json': { ctids: string[]; name: string } } };
+      responses: {
+        201: {
+          headers: { [name: string]: unknown };
+          content: {
+            'application/json': {
+              createdAt: string;
+              createdBy?: string;
+              ctids: string[];
+              id: string;
+              lastUsedAt?: string;
+              name: string;
+              token: string;
+            };
+          };
+        };
+      };
+    };
+  };
+  '/api/v1/tokens/{id}': {
+    parameters: {};
+    delete: { parameters: { path: { id: string } }; responses: { 204: { headers: { [name: string]: unknown } } } };
+  };
+  '/api/v1/webhooks': {
+    parameters: {};
+    get: {
+      parameters: { query?: { ctid?: string; cursor?: string; limit?: number } };
+      responses: {
+        200: {
+          headers: { [name: string]: unknown };
+          content: { 'application/json': { items: components['schemas']['Webhook'][]; nextCursor?: string } };
+        };
+      };
+    };
+    post: {
+      parameters: {};
+      requestBody: { content: { 'application/json': { ctid?: string | null; url: string } } };
+      responses: {
+        201: {
+          headers: { [name: string]: unknown };
+          content: { 'application/json': components['schemas']['NewWebhook'] };
+        };
+      };
+    };
+  };
+  '/api/v1/webhooks/{id}': {
+    parameters: {};
+    delete: { parameters: { path: { id: string } }; responses: { 204: { headers: { [name: string]: unknown } } } };
+  };
+  '/api/v1/webhooks/{id}/deliveries': {
+    parameters: {};
+    get: {
+      parameters: {
+        query?: { cursor?: string; limit?: number; status?: 'waiting' | 'delivered' | 'failed' };
+        path: { id: string };
+      };
+      responses: {
+        200: {
+          headers: { [name: string]: unknown };
+          content: { 'application/json': { items: components['schemas']['Delivery'][]; nextCursor?: string } };
+        };
+      };
+    };
+  };
+  '/api/v1/webhooks/{id}/deliveries/{deliveryId}/redeliver': {
+    parameters: {};
+    post: {
+      parameters: { path: { deliveryId: string; id: string } };
+      responses: {
+        202: {
+          headers: { [name: string]: unknown };
+          content: { 'application/json': components['schemas']['Delivery'] };
+        };
+      };
+    };
+  };
+  '/api/v1/webhooks/{id}/test': {
+    parameters: {};
+    post: {
+      parameters: { path: { id: string } };
+      responses: {
+        202: {
+          headers: { [name: string]: unknown };
+          content: { 'application/json': components['schemas']['Delivery'] };
+        };
+      };
+    };
+  };
+}
+export type webhooks = Record<string, never>;
+export interface components {
+  schemas: {
+    Anchor: {
+      ctid: string;
+      did: string;
+      entityId: string;
+      homepage?: string;
+      keys: {
+        compromisedAt?: string;
+        createdAt: string;
+        expiresAt?: string;
+        kid: string;
+        signsFrom: string;
+        status: 'next' | 'signing' | 'retiring' | 'retired' | 'compromised';
+      }[];
+      logoUrl?: string;
+      name: string;
+      policyUrl: string;
+    };
+    ApiToken: { createdAt: string; createdBy?: string; ctids: string[]; id: string; lastUsedAt?: string; name: string };
+    Challenge: { aud: string; challenge: string; ctid: string; did: string; exp: number; iat: number };
+    Delivery: {
+      attempts: { at: string; durationMs: number; error?: string; responseStatus?: number }[];
+      createdAt: string;
+      data: { [key: string]: unknown };
+      id: string;
+      nextAttemptAt?: string;
+      status: 'waiting' | 'delivered' | 'failed';
+      type: string;
+    };
+    Event: {
+      actor: { id: string; kind: string; label: string };
+      at: string;
+      ctid?: string;
+      data: { [key: string]: unknown };
+      did?: string;
+      id: string;
+      note?: string;
+      reason?: string;
+      recordHash?: string;
+      type: string;
+    };
+    Invitation: { createdAt: string; expiresAt: string; id: string; label?: string; role: 'admin' | 'member' };
+    Issuer: {
+      ctid: string;
+      did: string;
+      history: components['schemas']['PublicEvent'][];
+      homepage?: string;
+      image?: string;
+      keys: {
+        addedAt: string;
+        publicKeyJwk: { [key: string]: string };
+        thumbprint: string;
+        verificationMethod: string;
+      }[];
+      legalName: string;
+      logo?: string;
+      logoUrl?: string;
+      name: string;
+      proofs: { jwt: string; provenAt: string; publicKeyJwk: { [key: string]: string }; verificationMethod: string }[];
+      reason?: 'retired' | 'superseded' | 'compromised' | 'policy';
+      registeredAt: string;
+      registryUri: string;
+      retiredKeys: {
+        addedAt: string;
+        publicKeyJwk: { [key: string]: string };
+        reason: 'retired' | 'superseded' | 'compromised' | 'policy';
+        retiredAt: string;
+        thumbprint: string;
+        verificationMethod: string;
+      }[];
+      status: 'active' | 'revoked' | 'suspended' | 'unproven';
+      suspendedWith?: 'did' | 'organization';
+      updatedAt: string;
+      validFrom?: string;
+      validUntil?: string;
+      verificationMethods: string[];
+      warnings: { code: string; detail: string; raisedAt: string }[];
+    };
+    IssuerSummary: {
+      ctid: string;
+      did: string;
+      homepage?: string;
+      image?: string;
+      legalName: string;
+      logoUrl?: string;
+      name: string;
+      reason?: 'retired' | 'superseded' | 'compromised' | 'policy';
+      registeredAt: string;
+      registryUri: string;
+      status: 'active' | 'revoked' | 'suspended' | 'unproven';
+      suspendedWith?: 'did' | 'organization';
+      updatedAt: string;
+      validFrom?: string;
+      validUntil?: string;
+      warnings: { code: string; detail: string; raisedAt: string }[];
+    };
+    KeyRotation: { kid: string; signsFrom: string };
+    Me: {
+      email?: string;
+      id: string;
+      kind: 'person' | 'api-token' | 'admin-token';
+      name: string;
+      operator: boolean;
+      organizations: { ctid: string; name: string; role: 'admin' | 'member' }[];
+    };
+    Member: {
+      disabled: boolean;
+      email?: string;
+      name: string;
+      personId: string;
+      role: 'admin' | 'member';
+      since: string;
+    };
+    NewWebhook: { createdAt: string; ctid?: string; id: string; secret: string; url: string };
+    OnboardingRequest: {
+      alreadyOnboarded: boolean;
+      ctid: string;
+      decidedAt?: string;
+      homepage: string | null;
+      id: string;
+      image: string | null;
+      legalName: string;
+      name: string;
+      note?: string;
+      registryUri: string;
+      requestedAt: string;
+      requester: { email?: string; id: string; name: string };
+      status: 'pending' | 'approved' | 'declined';
+    };
+    Organization: {
+      ctid: string;
+      homepage: string | null;
+      image: string | null;
+      legalName: string;
+      name: string;
+      pendingName?: string;
+      registryUri: string;
+      role?: 'admin' | 'member';
+      status: 'approved' | 'pending' | 'suspended';
+    };
+    OrganizationRecord: {
+      ctid: string;
+      homepage: string | null;
+      image: string | null;
+      legalName: string | null;
+      name: string;
+      recordHash: string;
+      registryUri: string;
+    };
+    Peer: { addedAt: string; entityId: string; id: string; name?: string };
+    Person: {
+      createdAt: string;
+      disabled: boolean;
+      email?: string;
+      id: string;
+      name: string;
+      operator: boolean;
+      organizations: { ctid: string; name: string; role: 'admin' | 'member' }[];
+    };
+    Problem: { code: string; detail: string; field?: string; status: number; title: string; type: string };
+    PublicEvent: {
+      at: string;
+      ctid?: string;
+      data: { [key: string]: unknown };
+      id: string;
+      reason?: string;
+      recordHash?: string;
+      type: string;
+    };
+    RegistrationAction: {
+      actionCtid: string;
+      ctid: string;
+      did: string;
+      endDate?: string;
+      failures: number;
+      id: string;
+      lastError?: string;
+      nextAttemptAt?: string;
+      startDate: string;
+      status: 'waiting' | 'published' | 'failed';
+      updatedAt: string;
+    };
+    Resolution: {
+      did: string;
+      verificationMethods: {
+        algorithm?: string;
+        id: string;
+        publicKeyJwk?: { [key: string]: string };
+        reason?: string;
+        thumbprint?: string;
+        usable: boolean;
+      }[];
+      warnings: string[];
+    };
+    SignInOptions: { audience?: string; builtIn: boolean; cliClientId: string; clientId: string; issuer: string };
+    TrqpAuthorization: {
+      action: string;
+      authority_id: string;
+      authorized: boolean;
+      context?: { [key: string]: string } | null;
+      entity_id: string;
+      message: string;
+      resource: string;
+      time_evaluated: string;
+      time_requested?: string;
+    };
+    TrqpQuery: {
+      action: string;
+      authority_id: string;
+      context?: { [key: string]: string } | null;
+      entity_id: string;
+      resource: string;
+    };
+    TrqpRecognition: {
+      action: string;
+      authority_id: string;
+      context?: { [key: string]: string } | null;
+      entity_id: string;
+      message: string;
+      recognized: boolean;
+      resource: string;
+      time_evaluated: string;
+      time_requested?: string;
+    };
+    UnfinishedRegistration: {
+      challenges: { payload: components['schemas']['Challenge']; status: 'open' | 'proven' | 'expired' }[];
+      did: string;
+      registered: boolean;
+    };
+    Webhook: { createdAt: string; ctid?: string; id: string; url: string };
+  };
+  responses: never;
+  parameters: never;
+  requestBodies: never;
+  headers: never;
+  pathItems: never;
+}
+export type $defs = Record<string, never>;
+export type operations = Record<string, never>;

@@ -1,0 +1,21 @@
+import type { components, paths } from './schema.js';
+
+type Schemas = components['schemas'];
+type CheckResults = paths['/api/v1/batches/checks']['post']['responses'][200]['content']['application/json']['results'];
+
+export type Anchor = Schemas['Anchor'];
+export type Challenge = Schemas['Challenge'];
+export type Check = Extract<CheckResults[number], { value: unknown }>['value'];
+export type Delivery = Schemas['Delivery'];
+export type Issuer = Schemas['Issuer'];
+export type IssuerSummary = Schemas['IssuerSummary'];
+export type Me = Schemas['Me'];
+export type Member = Schemas['Member'];
+export type OnboardingRequest = Schemas['OnboardingRequest'];
+export type Organization = Schemas['Organization'];
+export type Person = Schemas['Person'];
+export type Provider = Schemas['SignInOptions'];
+export type PublicEvent = Schemas['PublicEvent'];
+export type Reason = NonNullable<Issuer['reason']>;
+export type RegistrationAction = Schemas['RegistrationAction'];
+export type Unfinished = Schemas['UnfinishedRegistration'];

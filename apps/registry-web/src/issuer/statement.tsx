@@ -1,0 +1,39 @@
+import { decodeJwt } from '@app/federation';
+import { useQuery } from '@tanstack/react-query';
+import type { ReactNode } from 'react';
+import { toApiError } from '../api/api-error.js';
+import { send } from '../api/client.js';
+import { CodeBlock, JsonBlock } from '../ui/copy.js';
+import { Disclosure, Section } from '../ui/page.js';
+import { Loaded } from '../ui/states.js';
+
+async function fetchStatement(sub: string) {
+  // Caches may keep a statement for a minute, and whoever has just made a change expects to see it.
+  const response = await send(
+    new Request(`/oidfed/federation_fetch?${new URLSearchParams({ sub })}`, { cache: 'no-cache' }),
+  );
+  if (!response.ok) throw toApiError(response.status, undefined);
+  const jwt = await response.text();
+  return { jwt, ...decodeJwt(jwt) };
+}
+
+export function Statement({ did }: { did: string }): ReactNode {
+  const statement = useQuery({ queryKey: ['statement', did], queryFn: () => fetchStatement(did) });
+  return (
+    <Section title="Signed statement" lead="What a wallet receives when it asks the registry about this DID.">
+      <Loaded query={statement}>
+        {({ jwt, header, claims }) => (
+          <>
+            <h3 className="eyebrow">Decoded</h3>
+            <JsonBlock value={claims} what="decoded statement" />
+            <h3 className="eyebrow">Raw JWT</h3>
+            <CodeBlock text={jwt} what="raw statement" />
+            <Disclosure summary="JWT header">
+              <JsonBlock value={header} what="header" />
+            </Disclosure>
+          </>
+        )}
+      </Loaded>
+    </Section>
+  );
+}

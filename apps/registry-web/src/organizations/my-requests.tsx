@@ -1,0 +1,40 @@
+import { useQueryClient } from '@tanstack/react-query';
+import { type ReactNode, useEffect } from 'react';
+import { usePages } from '../api/use-pages.js';
+import { api } from '../session/api.js';
+import { formatMoment } from '../text/dates.js';
+import { Row, Section } from '../ui/page.js';
+import { List } from '../ui/states.js';
+import { RequestBadge } from './request-badge.js';
+
+const POLL_MS = 15_000;
+
+/** The person's own requests to onboard. The registry sends no mail, so this is where they learn the answer. */
+export function MyRequests(): ReactNode {
+  const requests = usePages(
+    ['my-requests'],
+    (cursor) => api.GET('/api/v1/onboarding-requests', { params: { query: { mine: 'true', cursor, limit: 5 } } }),
+    POLL_MS,
+  );
+  const queryClient = useQueryClient();
+  const approved = requests.data?.filter(({ status }) => status === 'approved').length;
+  useEffect(() => {
+    if (!approved) return;
+    for (const key of ['me', 'organizations'])
+      void queryClient.invalidateQueries({ queryKey: [key] }, { cancelRefetch: false });
+  }, [approved, queryClient]);
+
+  if (!requests.error && !requests.data?.length) return null;
+  return (
+    <Section title="Onboarding requests">
+      <List query={requests} empty={null}>
+        {({ id, name, status, requestedAt, note }) => (
+          <Row key={id} title={name} aside={<RequestBadge status={status} />}>
+            <p>Asked {formatMoment(requestedAt)}</p>
+            {note && <p>The operator’s note: {note}</p>}
+          </Row>
+        )}
+      </List>
+    </Section>
+  );
+}

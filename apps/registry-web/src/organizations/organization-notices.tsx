@@ -1,0 +1,24 @@
+import type { ReactNode } from 'react';
+import type { Organization } from '../api/types.js';
+import { Notice } from '../ui/notice.js';
+
+export function OrganizationNotices({
+  organization: { status, pendingName },
+}: {
+  organization: Organization;
+}): ReactNode {
+  return (
+    <>
+      {status === 'suspended' && (
+        <Notice tone="bad" title="This organization is suspended.">
+          None of its DIDs is served, and it cannot register more, until an operator reinstates it.
+        </Notice>
+      )}
+      {pendingName && (
+        <Notice tone="caution" title="A new name waits for an operator.">
+          The Credential Registry now calls it “{pendingName}”. Wallets show the present name until that is accepted.
+        </Notice>
+      )}
+    </>
+  );
+}

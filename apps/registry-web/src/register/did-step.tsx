@@ -1,0 +1,54 @@
+import { useQueryClient } from '@tanstack/react-query';
+import type { ReactNode } from 'react';
+import { useNavigate } from 'react-router';
+import { UnfinishedRegistrations } from '../organizations/unfinished-registrations.js';
+import { CodeBlock } from '../ui/copy.js';
+import { Field } from '../ui/field.js';
+import { Form } from '../ui/form.js';
+import { Disclosure } from '../ui/page.js';
+import { checkDid } from './queries.js';
+import { registerPath } from './register-path.js';
+import { Step } from './step.js';
+import { useDraft } from './use-draft.js';
+
+export function DidStep({ ctid }: { ctid: string }): ReactNode {
+  const draft = useDraft(ctid, { did: '' });
+  const queryClient = useQueryClient();
+  const navigate = useNavigate();
+
+  async function resolve(): Promise<void> {
+    // People often hold the id of a verification method, which is the DID and a fragment.
+    const check = await checkDid(ctid, draft.value.did.trim().replace(/(?<=.)#.*/, ''));
+    queryClient.setQueryData(['did', ctid, check.did], check);
+    draft.discard();
+    await navigate(registerPath(ctid, check.did), { preventScrollReset: true });
+  }
+
+  return (
+    <Step number={2} state="current">
+      <Form label="Resolve DID" run={resolve}>
+        <Field
+          code
+          required
+          label="DID"
+          placeholder="did:web:college.example"
+          hint="The did:web or did:key that your credentials name as their issuer."
+          value={draft.value.did}
+          onChange={(did) => draft.change({ did })}
+        />
+      </Form>
+      <Disclosure summary="I do not have a DID yet">
+        <p className="small">
+          If a platform issues your credentials, ask it for yours. Otherwise this command makes a key and prints its
+          did:key:
+        </p>
+        <CodeBlock what="command" text="ce iir key generate -o issuer.key" />
+        <p className="small">
+          A did:web lets you change keys later. This also writes the document to publish on your own site:
+        </p>
+        <CodeBlock what="command" text="ce iir key generate -o issuer.key --did-web did:web:college.example" />
+      </Disclosure>
+      <UnfinishedRegistrations ctid={ctid} />
+    </Step>
+  );
+}

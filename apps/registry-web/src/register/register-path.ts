@@ -1,0 +1,3 @@
+export function registerPath(ctid: string, did?: string): string {
+  return `/register?${new URLSearchParams({ ctid, ...(did && { did }) })}`;
+}

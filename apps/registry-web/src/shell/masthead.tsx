@@ -1,0 +1,54 @@
+import type { ReactNode } from 'react';
+import { Link, NavLink, useLocation, useNavigate } from 'react-router';
+import { signIn, useSignedIn } from '../session/session.js';
+import { useMe } from '../session/use-me.js';
+
+export function Masthead(): ReactNode {
+  const signedIn = useSignedIn();
+  const me = useMe().data;
+  const { pathname, search, hash } = useLocation();
+  const navigate = useNavigate();
+
+  function startSignIn(): void {
+    const returnTo = ['/', '/signed-in'].includes(pathname) ? '/organizations' : pathname + search + hash;
+    // That page has the same button, with room to say what went wrong.
+    signIn({ returnTo }).catch(() => navigate('/organizations'));
+  }
+
+  return (
+    <header className="masthead">
+      <a
+        className="button skip"
+        href="#content"
+        onClick={(event) => {
+          event.preventDefault();
+          document.getElementById('content')?.focus();
+        }}
+      >
+        Skip to content
+      </a>
+      <div className="frame">
+        <Link className="brand" to="/">
+          Issuer Identity Registry
+        </Link>
+        <nav aria-label="Main">
+          <NavLink to="/" end>
+            Directory
+          </NavLink>
+          <NavLink to="/verify">Verify</NavLink>
+          <NavLink to="/organizations">My Organizations</NavLink>
+          {me?.operator && <NavLink to="/operator">Operator</NavLink>}
+          {signedIn ? (
+            <NavLink className="apart" to="/account">
+              Account
+            </NavLink>
+          ) : (
+            <button type="button" className="apart" onClick={startSignIn}>
+              Sign in
+            </button>
+          )}
+        </nav>
+      </div>
+    </header>
+  );
+}

@@ -1,0 +1,50 @@
+import { type ReactNode, useEffect, useState } from 'react';
+import { Field } from './field.js';
+import { Icon } from './icon.js';
+
+const PAUSE_MS = 250;
+
+interface SearchBoxProps {
+  label: string;
+  placeholder: string;
+  value: string;
+  onSearch: (text: string) => void;
+}
+
+/** Searches when the typing pauses, and at once on Enter. */
+export function SearchBox({ label, placeholder, value, onSearch }: SearchBoxProps): ReactNode {
+  const [text, setText] = useState(value);
+  const [followed, setFollowed] = useState(value);
+  const [asked, setAsked] = useState(value);
+  // The value also changes from outside, as with the Back button.
+  if (value !== followed) {
+    setFollowed(value);
+    setAsked(value);
+    if (value !== asked) setText(value);
+  }
+
+  const wanted = text.trim();
+  useEffect(() => {
+    if (wanted === asked) return;
+    const timer = setTimeout(() => {
+      setAsked(wanted);
+      onSearch(wanted);
+    }, PAUSE_MS);
+    return () => clearTimeout(timer);
+  }, [wanted, asked, onSearch]);
+
+  return (
+    <form
+      className="search"
+      role="search"
+      onSubmit={(event) => {
+        event.preventDefault();
+        setAsked(wanted);
+        onSearch(wanted);
+      }}
+    >
+      <Icon name="search" />
+      <Field type="search" label={label} placeholder={placeholder} spellCheck={false} value={text} onChange={setText} />
+    </form>
+  );
+}
