@@ -1,13 +1,10 @@
 import PgBoss from 'pg-boss';
 import type { DataSource, EntityManager } from 'typeorm';
 import { v5 as uuidFromName } from 'uuid';
-import { reportFailure } from './report-failure.js';
 import type { Lane } from './worker.js';
 
 const QUEUE = 'turns';
-// A turn that a killed server held expires, and maintenance hands it out again, for as long as it takes.
 const QUEUE_OPTIONS = { name: QUEUE, expireInSeconds: 40, retryLimit: 1_000_000, retryDelay: 0 };
-const MAINTENANCE_SECONDS = 5;
 
 /** The jobs of all lanes, kept by pg-boss in its own schema and shared by all servers. */
 export class JobQueue {
@@ -15,9 +12,8 @@ export class JobQueue {
   private enqueued = false;
 
   constructor(private readonly dataSource: DataSource) {
-    const db = adapt(dataSource.manager);
-    this.boss = new PgBoss({ db, schedule: false, maintenanceIntervalSeconds: MAINTENANCE_SECONDS });
-    this.boss.on('error', (error) => reportFailure(error, 'job queue maintenance'));
+    // No timers of its own, so that a command which only enqueues can end.
+    this.boss = new PgBoss({ db: adapt(dataSource.manager), schedule: false, supervise: false });
   }
 
   /** Creates or upgrades pg-boss's schema, under a lock, since two servers that create a queue at once can deadlock. */
@@ -30,8 +26,9 @@ export class JobQueue {
     return this;
   }
 
-  close(): Promise<void> {
-    return this.boss.stop({ graceful: false });
+  /** Hands out again the jobs that have expired, such as those of a killed server. */
+  async maintain(): Promise<void> {
+    await this.boss.maintain();
   }
 
   /** Gives each lane a turn, if and when `tx` commits. */

@@ -10,6 +10,7 @@ import { reportFailure } from './report-failure.js';
 import type { Lane, Worker } from './worker.js';
 
 const POLL_MS = 1000;
+const MAINTENANCE_MS = 10_000;
 const FETCH_SIZE = 100;
 const MAX_LANES = 500;
 const RETRY_MS = 2000;
@@ -22,7 +23,7 @@ export class JobRunner implements OnApplicationBootstrap, OnModuleDestroy {
   private readonly lanes = new Map<string, { jobIds: Set<string>; done: Promise<void> }>();
   private readonly stopping = new AbortController();
   private alarm = new AbortController();
-  private polling?: Promise<void>;
+  private polling?: Promise<unknown>;
 
   constructor(
     private readonly queue: JobQueue,
@@ -51,7 +52,7 @@ export class JobRunner implements OnApplicationBootstrap, OnModuleDestroy {
   }
 
   onApplicationBootstrap(): void {
-    this.polling = this.poll();
+    this.polling = Promise.all([this.poll(), this.persist('maintenance', () => this.maintain())]);
   }
 
   /** What does not end in time is taken up again when its lease ends. */
@@ -59,7 +60,6 @@ export class JobRunner implements OnApplicationBootstrap, OnModuleDestroy {
     this.stopping.abort();
     this.wake();
     await firstWithin(SHUTDOWN_MS, [Promise.all([this.polling, ...[...this.lanes.values()].map(({ done }) => done)])]);
-    await this.queue.close();
   }
 
   private async poll(): Promise<void> {
@@ -69,6 +69,13 @@ export class JobRunner implements OnApplicationBootstrap, OnModuleDestroy {
       const jobs = this.lanes.size < MAX_LANES ? await this.queue.fetch(FETCH_SIZE) : [];
       for (const { id, data } of jobs) this.take(id, data);
       if (jobs.length < FETCH_SIZE) await pause(POLL_MS, this.alarm.signal);
+    }
+  }
+
+  private async maintain(): Promise<void> {
+    while (!this.stopping.signal.aborted) {
+      await this.queue.maintain();
+      await pause(MAINTENANCE_MS, this.stopping.signal);
     }
   }
 
