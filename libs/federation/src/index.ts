@@ -18,7 +18,6 @@ export {
   type HistoricalKey,
 } from './statements/key-succession.js';
 export { signJwt, type Signer } from './statements/sign-jwt.js';
-export { SNAPSHOT_LIFETIME_SECONDS } from './snapshot/format.js';
 export { writeSnapshot } from './snapshot/write-snapshot.js';
 
 export { createVerifier, type Verifier } from './verifier/create-verifier.js';

@@ -3,6 +3,7 @@ import { invalidInput } from '../verifier/checklist.js';
 const BADGE_NAMESPACES = ['https://purl.imsglobal.org/ob/v3p0', 'http://openbadges.org'];
 const PIECE_LENGTH = 16_384;
 const MAX_XML_ERRORS = 1000;
+const MAX_DEPTH = 1000;
 
 /**
  * Open Badges 3.0, section 5.3.2: the first <openbadges:credential> holds a JWT in `verify`, or JSON as its content.
@@ -16,8 +17,11 @@ export async function textBakedInSvg(svg: string): Promise<string> {
   const found: Record<string, string | undefined> = {};
   let open: { name: string; kind: string; verify: string; content: string } | undefined;
   let errors = 0;
+  let depth = 0;
 
   parser.on('opentag', ({ name, attributes }) => {
+    depth += 1;
+    if (depth > MAX_DEPTH) throw invalidInput('The SVG nests its elements more than 1,000 deep, as no badge does.');
     for (const [attribute, value] of Object.entries(attributes)) {
       if (/^xmlns(:|$)/.test(attribute) && BADGE_NAMESPACES.includes(value)) prefixes.add(attribute.slice(6));
     }
@@ -30,6 +34,7 @@ export async function textBakedInSvg(svg: string): Promise<string> {
   parser.on('text', addContent);
   parser.on('cdata', addContent);
   parser.on('closetag', ({ name }) => {
+    depth -= 1;
     if (name !== open?.name) return;
     // Version 2.0 puts a hosted assertion's address in `verify`, and the assertion itself in the content.
     found[open.kind] ??= /^$|^https?:/.test(open.verify) ? open.content.trim() || open.verify : open.verify;

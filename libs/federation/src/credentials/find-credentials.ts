@@ -19,7 +19,7 @@ export function findCredentials(text: string): Credential[] {
   return credentials;
 }
 
-function* unwrap(value: unknown, depth: number, jwt?: DecodedJwt): Generator<Credential> {
+function* unwrap(value: unknown, depth: number, jwt?: DecodedJwt): Generator<Credential, void> {
   if (depth > MAX_WRAPPINGS) throw invalidInput(`The credential is wrapped more than ${MAX_WRAPPINGS} levels deep.`);
   if (typeof value === 'string') yield* unwrapText(value.trim(), depth + 1);
   else if (Array.isArray(value)) for (const item of value) yield* unwrap(item, depth + 1);
@@ -33,7 +33,7 @@ function* unwrap(value: unknown, depth: number, jwt?: DecodedJwt): Generator<Cre
   else throw notACredential(value);
 }
 
-function* unwrapText(text: string, depth: number): Generator<Credential> {
+function* unwrapText(text: string, depth: number): Generator<Credential, void> {
   if (/^[{["]/.test(text)) return yield* unwrap(parseJson(text), depth);
   // Mail programs break long lines. An SD-JWT's disclosures follow the issuer's JWT, each after a tilde.
   const [compact = ''] = text.replace(/\s+/g, '').split('~', 1);

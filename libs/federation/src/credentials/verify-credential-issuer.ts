@@ -2,6 +2,7 @@ import type { Jwk } from '../statements/issuer-statement.js';
 import { checkWindow } from '../verifier/check-window.js';
 import { failedChecklist, passed, remark, runChecklist } from '../verifier/checklist.js';
 import { LOOKUP_CHECKS, type IssuerLookup } from '../verifier/issuer-lookup.js';
+import { isDid } from '../verifier/subject.js';
 import { currentTime, readAt } from '../verifier/time.js';
 import type { CheckName, Outcome, Verification } from '../verifier/verification.js';
 import { openLookup, type DateOptions, type LookupFor, type TrustOptions } from '../verifier/verify-issuer.js';
@@ -46,7 +47,7 @@ export async function verifyCredentialIssuerWith(
 ): Promise<CredentialFileVerification> {
   try {
     const { format, credentials } = await readCredentialFile(file);
-    const lookup = lookupFor([...new Set(credentials.flatMap(({ issuer }) => issuer ?? []))]);
+    const lookup = lookupFor([...new Set(credentials.flatMap(({ issuer }) => issuer ?? []).filter(isDid))]);
     const results = await Promise.all(credentials.map((credential) => verifyCredential(credential, lookup, options)));
     return { ...sumUp(results), notice: NOTICE, format, credentials: results };
   } catch (error) {

@@ -68,9 +68,10 @@ async function readIssuers({ snapshot, anchorKey }: SnapshotOptions, subjects?: 
       'A snapshot proves nothing without a pinned anchor key. Give the key that was shown when it was downloaded.',
     );
   const issuersOf = new Map<string | undefined, Issuer[]>();
+  const quoted = subjects?.map((subject) => `"${subject}"`);
   const sealed = await readSnapshot(snapshot, pin, (line) => {
     // DIDs and CTIDs hold nothing that JSON escapes, so most lines can be passed over without parsing them.
-    if (subjects && !subjects.some((subject) => line.includes(`"${subject}"`))) return;
+    if (quoted && !quoted.some((subject) => line.includes(subject))) return;
     const issuer = readIssuer(parseObject(line));
     for (const name of [issuer.did, issuer.ctid]) {
       const known = issuersOf.get(name);

@@ -4,7 +4,7 @@ import { issuerClaims, type IssuerFacts } from '../statements/issuer-statement.j
 import { signJwt, type Signer } from '../statements/sign-jwt.js';
 import { SNAPSHOT_FORMAT, SNAPSHOT_LIFETIME_SECONDS, SNAPSHOT_SEAL_TYPE, SNAPSHOT_VERSION } from './format.js';
 
-export interface SnapshotSource {
+interface SnapshotSource {
   anchor: AnchorFacts;
   /** Every served issuer, a page at a time, the oldest registration first. */
   pages: AsyncIterable<readonly IssuerFacts[]> | Iterable<readonly IssuerFacts[]>;

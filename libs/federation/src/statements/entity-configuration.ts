@@ -17,7 +17,7 @@ export interface AnchorFacts {
   successions?: readonly string[];
 }
 
-export interface EntityConfigurationClaims {
+interface EntityConfigurationClaims {
   iss: string;
   sub: string;
   iat: number;

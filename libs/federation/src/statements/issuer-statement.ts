@@ -35,7 +35,7 @@ export interface IssuerFacts extends ValidityWindow {
 }
 
 /** The part of a statement that describes the issuer. It is also one line of a snapshot. */
-export interface IssuerClaims {
+interface IssuerClaims {
   sub: string;
   jwks: { keys: Jwk[] };
   metadata: {

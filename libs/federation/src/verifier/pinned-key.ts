@@ -18,7 +18,7 @@ export async function readPin(anchorKey: string | Jwk | undefined): Promise<stri
   return thumbprintOf(key);
 }
 
-export interface PinEvidence {
+interface PinEvidence {
   /** The thumbprint of the key that signed the configuration or the snapshot. */
   signer: string;
   successions: unknown;

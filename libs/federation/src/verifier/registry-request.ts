@@ -16,7 +16,7 @@ export interface RequestOptions {
   timeoutMs?: number;
 }
 
-export interface Answer {
+interface Answer {
   url: URL;
   status: number;
   body: string;
