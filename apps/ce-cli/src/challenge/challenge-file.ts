@@ -15,9 +15,13 @@ const CLAIMS = { challenge: 'string', did: 'string', aud: 'string', iat: 'number
 /** With one of these the signed JWT could pass for a credential that the key's owner has issued. */
 const CREDENTIAL_CLAIMS = ['vc', 'vp', '@context', 'credentialSubject', 'vct'];
 
-/** The challenge's members, unchanged and in their order. No message quotes the text: it may be the key file. */
+/** The challenge's members, in their order. No message quotes the text: it may be the key file. */
 export function parseChallengeFile(text: string): ChallengeFile {
   const members = theOnlyChallenge(parseJson(text));
+  for (const name of ['iat', 'exp']) {
+    const time = members[name];
+    if (typeof time === 'string' && /^\d+$/.test(time)) members[name] = Number(time);
+  }
   const missing = Object.keys(CLAIMS).filter((name) => (members[name] ?? '') === '');
   if (missing.length > 0) throw invalid(`has no ${missing.join(', ')}`);
   for (const [name, type] of Object.entries({ ...CLAIMS, ctid: 'string' })) {
@@ -40,11 +44,24 @@ export function extraMembersOf(challenge: ChallengeFile): string[] {
 
 function parseJson(text: string): unknown {
   if (text.trim() === '') throw invalid('is empty');
-  try {
-    return JSON.parse(text.trim());
-  } catch {
-    throw invalid(/[“”\u00a0]/.test(text) ? 'is not JSON: an editor has changed its quotes or spaces' : 'is not JSON');
+  for (const reading of [text.trim(), asBeforePasting(text)]) {
+    try {
+      return JSON.parse(reading);
+    } catch {
+      // The next reading may parse.
+    }
   }
+  throw invalid('is not JSON');
+}
+
+/** Undoes what mail, chat and word processors do. A wrong repair does no harm: the registry compares every claim. */
+function asBeforePasting(text: string): string {
+  const plain = text.replace(/^[ \t]*\/\/.*$/gm, '').replace(/\p{Cf}/gu, '');
+  return plain
+    .slice(plain.indexOf('{'), plain.lastIndexOf('}') + 1)
+    .replace(/[“”„]/g, '"')
+    .replaceAll('\u00a0', ' ')
+    .replace(/,\s*}$/, '}');
 }
 
 /** The portal's download is one challenge; the API's answer is `{challenges: […]}`. */

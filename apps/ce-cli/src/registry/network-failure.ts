@@ -5,6 +5,7 @@ const DROPPED = ['ECONNRESET', 'EPIPE', 'UND_ERR_SOCKET', 'UND_ERR_RES_CONTENT_L
 const CAUSES: [RegExp, string][] = [
   [/^ECONNREFUSED$/, 'nothing is listening there'],
   [/^(ENOTFOUND|EAI_AGAIN)$/, 'its name does not resolve'],
+  [/^bad port$/, 'Node.js, like a browser, does not dial that port'],
   [/TIMEOUT|TIMEDOUT/i, 'it did not answer in time'],
   [/CERT|SELF_SIGNED|UNABLE_TO_VERIFY/, 'its certificate is not trusted (NODE_EXTRA_CA_CERTS adds an authority)'],
   [new RegExp(DROPPED.join('|')), 'it dropped the connection'],

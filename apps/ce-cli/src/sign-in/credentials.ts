@@ -33,10 +33,15 @@ export function renewingCredentials(stored: Session): Credentials {
     await renewal;
   };
   const token = async (): Promise<string> => {
-    if (isDue(session)) await replace(session.accessToken);
+    if (isDue(session)) await replace(session.accessToken).catch(unlessUnreachable);
     return session.accessToken;
   };
   return { token, replace };
+}
+
+/** A token that is due has some life left, which may outlast the provider's outage. */
+function unlessUnreachable(error: unknown): void {
+  if (!(error instanceof CeError && error.kind === 'unreachable')) throw error;
 }
 
 function isDue({ renewAt, refreshToken }: Session): boolean {

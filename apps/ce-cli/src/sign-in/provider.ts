@@ -7,30 +7,38 @@ import type { Provider, Session } from './session-store.js';
 const TIMEOUT_SECONDS = 15;
 const RENEW_EARLY_SECONDS = 60;
 
+const CAUSES = {
+  access_denied: 'The sign-in was declined in the browser.',
+  expired_token: 'The code expired before it was confirmed.',
+};
+
 type Tokens = Pick<Session, 'accessToken' | 'refreshToken' | 'renewAt'>;
 
-export interface DevicePrompt {
+interface DevicePrompt {
   address: string;
   code: string;
 }
 
 /** The device flow of RFC 8628. PKCE is sent as the official tool sends it: Keycloak clients may demand it. */
-export async function signInOnDevice(
-  session: Provider & { registry: string },
-  show: (prompt: DevicePrompt) => void,
-): Promise<Tokens> {
+export async function signInOnDevice(provider: Provider, show: (prompt: DevicePrompt) => void): Promise<Tokens> {
+  let codeExpiresAt = Infinity;
   try {
-    const configuration = await discover(session);
+    const configuration = await discover(provider);
     const verifier = oidc.randomPKCECodeVerifier();
     const request = await oidc.initiateDeviceAuthorization(configuration, {
       scope: 'openid profile email',
       code_challenge: await oidc.calculatePKCECodeChallenge(verifier),
       code_challenge_method: 'S256',
     });
+    codeExpiresAt = Date.now() + request.expires_in * 1000;
     show({ address: request.verification_uri_complete ?? request.verification_uri, code: request.user_code });
     return tokensOf(await oidc.pollDeviceAuthorizationGrant(configuration, request, { code_verifier: verifier }));
   } catch (error) {
-    throw signInFailure(error, session);
+    if (Date.now() >= codeExpiresAt) throw signInFailed(CAUSES.expired_token);
+    if (!(error instanceof oidc.ResponseBodyError))
+      throw networkFailure(error, `the sign-in provider at ${provider.issuer}`);
+    const known = Object.entries(CAUSES).find(([code]) => code === error.error)?.[1];
+    throw signInFailed(known ?? `${provider.issuer} refused the sign-in: ${error.error_description ?? error.error}.`);
   }
 }
 
@@ -54,7 +62,7 @@ export async function revokeTokens(session: Session): Promise<void> {
   await oidc.tokenRevocation(await discover(session), token, { token_type_hint: hint });
 }
 
-function discover({ issuer, clientId, registry }: Provider & { registry: string }): Promise<oidc.Configuration> {
+function discover({ issuer, clientId, registry }: Provider): Promise<oidc.Configuration> {
   const url = new URL(issuer);
   // Plain HTTP is for this machine, or for a registry that the user has chosen to reach that way.
   const mayBePlain = url.protocol === 'http:' && (isLoopback(url) || registry.startsWith('http:'));
@@ -69,12 +77,6 @@ function tokensOf({ access_token, refresh_token, expires_in: life }: oidc.TokenE
   return { accessToken: access_token, refreshToken: refresh_token, renewAt };
 }
 
-function signInFailure(error: unknown, { issuer }: Provider): CeError {
-  if (!(error instanceof oidc.ResponseBodyError)) return networkFailure(error, `the sign-in provider at ${issuer}`);
-  const causes: Record<string, string> = {
-    access_denied: 'The sign-in was declined in the browser.',
-    expired_token: 'The code expired before it was confirmed.',
-  };
-  const cause = causes[error.error] ?? `${issuer} refused the sign-in: ${error.error_description ?? error.error}.`;
+function signInFailed(cause: string): CeError {
   return new CeError('refused', `${cause} Run "ce login" to try again.`, 'sign_in_failed');
 }

@@ -9,13 +9,14 @@ const LOCK_POLL_MS = 100;
 /** Longer than a refresh can take, so an older lock belongs to a process that was killed. */
 const LOCK_LIFE_MS = 35_000;
 
+/** Where people sign in to a registry. */
 export interface Provider {
+  registry: string;
   issuer: string;
   clientId: string;
 }
 
 export interface Session extends Provider {
-  registry: string;
   accessToken: string;
   refreshToken?: string;
   /** When to ask for the next access token, in milliseconds since the epoch. */

@@ -7,20 +7,17 @@ const UNBROKEN_RUN = /^(?!did:)[^/\\]*[A-Za-z0-9]{32}[^/\\]*$|^[\w+=-]{40,}$/;
 
 /** A message without those of the command's arguments that may be private keys. */
 export function hideKeys(message: string, args: readonly string[]): string {
-  return args
-    .flatMap((arg) => [arg, arg.slice(arg.indexOf('=') + 1)])
-    .filter((text) => UNBROKEN_RUN.test(text) || looksLikePrivateKey(text))
-    .sort((a, b) => b.length - a.length)
-    .reduce((text, key) => text.replaceAll(key, HIDDEN), message);
+  return hide(message, args, (text) => UNBROKEN_RUN.test(text) || looksLikePrivateKey(text));
 }
 
 /** No command or option has a long name, so a usage error has no need to quote a long argument. */
 export function hideLongArguments(message: string, args: readonly string[]): string {
-  return args
-    .filter((arg) => arg.length > 30)
-    .sort((a, b) => b.length - a.length)
-    .reduce((text, arg) => {
-      const [, flag = '', value = arg] = /^(--[a-zA-Z-]{1,24}=)(.+)$/s.exec(arg) ?? [];
-      return text.replaceAll(arg, flag + HIDDEN).replaceAll(`'${value}'`, `'${HIDDEN}'`);
-    }, message);
+  return hide(message, args, (text) => text.length > 30);
+}
+
+function hide(message: string, args: readonly string[], isSecret: (text: string) => boolean): string {
+  // Commander reads `--flag=VALUE`, and `-fVALUE` too.
+  const values = args.map((arg) => arg.replace(/^(--[a-zA-Z-]{1,24}=|-[a-zA-Z])/, ''));
+  const longestFirst = values.filter(isSecret).sort((a, b) => b.length - a.length);
+  return longestFirst.reduce((text, secret) => text.replaceAll(secret, HIDDEN), message);
 }

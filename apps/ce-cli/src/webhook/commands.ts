@@ -36,7 +36,7 @@ export function addWebhookCommands(iir: Command): void {
   about('test', 'send a test message').action(lazy(async () => (await import('./webhooks.js')).testWebhook));
 
   about('deliveries', 'show the delivery log', '--status failed')
-    .addOption(new Option('--status <status>', 'only these').choices(['pending', 'delivered', 'failed']))
+    .addOption(new Option('--status <status>', 'only these').choices(['waiting', 'delivered', 'failed']))
     .addOption(limitOption())
     .action(lazy(async () => (await import('./webhooks.js')).listDeliveries));
 
