@@ -1,4 +1,4 @@
-import { type AnchorKey, signKeySuccession, STATEMENT_LIFETIME_SECONDS } from '@app/federation';
+import { signKeySuccession, STATEMENT_LIFETIME_SECONDS } from '@app/federation';
 import { Injectable } from '@nestjs/common';
 import type { Change } from '../events/change.js';
 import { EventLog } from '../events/event-log.js';
@@ -37,7 +37,7 @@ export class KeyRotation {
       });
       if (!compromised) await this.handOver(change, newest, successor, afterExpiry(signsFrom));
 
-      const { kid } = successor;
+      const { kid } = successor.key;
       change.record({ type: 'anchor.key_rotated', data: { kid, compromised, signsFrom: signsFrom.toISOString() } });
       return { kid, signsFrom };
     });
@@ -50,9 +50,19 @@ export class KeyRotation {
     );
   }
 
-  private async handOver({ tx, now }: Change, old: RingKey, successor: AnchorKey, expiresAt: Date): Promise<void> {
+  private async handOver(
+    { tx, now }: Change,
+    old: RingKey,
+    successor: Pick<RingKey, 'key' | 'signer'>,
+    expiresAt: Date,
+  ): Promise<void> {
     const { entityId } = this.anchor.identity;
-    const succession = await signKeySuccession({ entityId, key: old.key, successor }, old.signer, now);
+    const rollover = { signer: successor.signer, until: expiresAt };
+    const succession = await signKeySuccession(
+      { entityId, key: old.key, successor: successor.key, rollover },
+      old.signer,
+      now,
+    );
     await tx.query('UPDATE anchor_keys SET succession = $1, expires_at = $2 WHERE generation = $3', [
       succession,
       expiresAt,

@@ -17,17 +17,17 @@ export async function readKeyRing(database: Queryable, secretBox: SecretBox): Pr
   );
 }
 
-/** Makes a key and stores it, sealed. Gives its public part. */
+/** Makes a key and stores it, sealed. */
 export async function addKey(
   tx: Queryable,
   secretBox: SecretBox,
   { generation, createdAt, signsFrom }: Pick<RingKey, 'generation' | 'createdAt' | 'signsFrom'>,
-): Promise<RingKey['key']> {
+): Promise<Pick<RingKey, 'key' | 'signer'>> {
   const { publicKey, privateKey } = generateKeyPair();
   await tx.query(
     `INSERT INTO anchor_keys (generation, public_key, sealed_private_key, created_at, signs_from)
      VALUES ($1, $2, $3, $4, $5)`,
     [generation, JSON.stringify(publicKey), secretBox.seal(privateKey), createdAt, signsFrom],
   );
-  return publicKey;
+  return { key: publicKey, signer: signerOf(publicKey.kid, privateKey) };
 }
