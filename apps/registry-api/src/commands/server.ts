@@ -7,6 +7,7 @@ import { createApp } from '../http/create-app.js';
 import { codeOf, CommandError, messageOf } from '../operations/command-error.js';
 import { Connections } from '../operations/connections.js';
 import type { Settings } from '../settings/settings.js';
+import { FirstOperator } from '../sign-in/first-operator.js';
 import type { Greeting } from './welcome.js';
 
 const CLOSE_MS = 5000;
@@ -31,7 +32,7 @@ export async function startServer(given: Settings, { demo, first }: Duties): Pro
   await app.init();
   const demoDid = demo && first ? (await seedDemo(app))?.did : undefined;
   await listen(app, settings);
-  const firstOperatorLink = undefined; //LINK
+  const firstOperatorLink = first ? await app.get(FirstOperator).link() : undefined;
   return {
     greeting: { demoDid, firstOperatorLink },
     async stop() {
