@@ -12,5 +12,7 @@ export function isDatabaseUnavailable(error: unknown): boolean {
   if (!(error instanceof Error)) return false;
   const code = codeOf(error) ?? '';
   if (NETWORK_CODES.test(code) || SQL_STATES.test(code) || MESSAGES.test(error.message)) return true;
+  // PostgreSQL refuses or ends a whole session with this severity, whatever the reason.
+  if ('severity' in error && error.severity === 'FATAL') return true;
   return 'driverError' in error && isDatabaseUnavailable(error.driverError);
 }

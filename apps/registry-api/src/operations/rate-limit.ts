@@ -17,23 +17,25 @@ export class RateLimit implements OnModuleInit {
     private readonly authenticator: Authenticator,
   ) {}
 
-  async onModuleInit(): Promise<void> {
+  onModuleInit(): void {
     const max = this.settings.rateLimit;
     if (max === 0) return;
     const fastify = this.host.httpAdapter.getInstance<FastifyInstance>();
     const keyGenerator = (request: FastifyRequest) => this.callerKey(request);
-    await fastify.register(rateLimit, {
+    // Not awaited: that would bind the routes to Fastify's error handler before Nest has set its own.
+    void fastify.register(rateLimit, {
       global: false,
       max,
       timeWindow: 60_000,
       cache: REMEMBERED_CALLERS,
       keyGenerator,
     });
-    const count = fastify.createRateLimit();
+    let count: ReturnType<FastifyInstance['createRateLimit']> | undefined;
 
     fastify.addHook('onRequest', async (request) => {
       // By the route that matched, since the router also takes /%61pi/.
       if (!LIMITED.test(request.routeOptions.url ?? request.url)) return;
+      count ??= fastify.createRateLimit();
       const allowance = await count(request);
       if (allowance.isAllowed || !allowance.isExceeded) return;
       const retryAfterSeconds = Math.max(1, allowance.ttlInSeconds);
