@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
+import { jest } from '@jest/globals';
 import { exportJWK, generateKeyPair, type JWTPayload, SignJWT } from 'jose';
 import { Provider } from '../../apps/registry-api/src/sign-in/provider/oidc-library.js';
 import { freePort } from '../support/server-process.js';
@@ -18,6 +19,8 @@ export async function startOidcProvider(redirectUri: string) {
   const { privateKey } = await generateKeyPair('RS256', { extractable: true });
   const profileOf = (sub: string) => ({ name: `Outside ${sub}`, email: `${sub}@campus.example` });
 
+  // It warns that its state is in memory, which is what a stand-in wants.
+  const warning = jest.spyOn(console, 'warn').mockImplementation(() => {});
   const provider = new Provider(issuer, {
     jwks: { keys: [{ ...(await exportJWK(privateKey)), kid: 'campus-1' }] },
     clients: [{ client_id: OUTSIDE_CLIENT_ID, token_endpoint_auth_method: 'none', redirect_uris: [redirectUri] }],
@@ -36,6 +39,8 @@ export async function startOidcProvider(redirectUri: string) {
       },
     },
   });
+
+  warning.mockRestore();
 
   const server = createServer(async (request, response) => {
     Object.assign(request, { baseUrl: REALM, url: request.url!.slice(REALM.length) });
