@@ -1,5 +1,4 @@
 import { isUtf8 } from 'node:buffer';
-import chardet from 'chardet';
 import iconv from 'iconv-lite';
 
 const SAMPLE_BYTES = 64 * 1024;
@@ -18,11 +17,11 @@ export function decodeText(bytes: Buffer): string {
   return iconv.decode(bytes, encodingOf(bytes)).replace(/^\ufeff+/, '');
 }
 
-/** The name that iconv-lite has for the bytes' encoding. Only a code page is a guess. */
+/** The name that iconv-lite has for the bytes' encoding. A code page leaves no mark, and is taken for the Western one. */
 export function encodingOf(bytes: Buffer): string {
   const start = bytes.toString('hex', 0, 4);
   const marked = BYTE_ORDER_MARKS.find(([mark]) => start.startsWith(mark));
-  return marked?.[1] ?? unmarkedUtf16(bytes) ?? (isUtf8(bytes) ? 'utf-8' : codePageOf(bytes));
+  return marked?.[1] ?? unmarkedUtf16(bytes) ?? (isUtf8(bytes) ? 'utf-8' : 'windows-1252');
 }
 
 /** The files that we read are mostly ASCII, which UTF-16 writes with a zero in every second byte. */
@@ -32,13 +31,4 @@ function unmarkedUtf16(bytes: Buffer): string | undefined {
     sample.filter((byte, index) => byte === 0 && index % 2 === parity).length > sample.length / 4;
   if (mostlyZero(1)) return 'utf-16le';
   return mostlyZero(0) ? 'utf-16be' : undefined;
-}
-
-function codePageOf(bytes: Buffer): string {
-  const firstOddByte = bytes.findIndex((byte) => byte > 0x7f);
-  const from = Math.max(0, firstOddByte - 1024);
-  const [best] = chardet.analyse(bytes.subarray(from, from + SAMPLE_BYTES));
-  // A few accents among identifiers tell a detector little, and Western European Windows is then the likeliest.
-  const convincing = best && best.confidence >= 50 && !/^(UTF|ISO-8859-1$|ASCII)/.test(best.name);
-  return convincing && iconv.encodingExists(best.name) ? best.name : 'windows-1252';
 }
