@@ -7,7 +7,7 @@ export default async function startSharedDatabase() {
   const built = new URL('../../dist/apps/registry-api/src/database/embedded/embedded-database.js', import.meta.url);
   const { startEmbeddedDatabase } = await import(built.href);
   const folder = mkdtempSync(join(tmpdir(), 'iir-test-'));
-  const database = await startEmbeddedDatabase(join(folder, 'shared'), { durable: false });
+  const database = await startEmbeddedDatabase(join(folder, 'shared'), { durable: false, servers: 25 });
   process.env.IIR_TEST_DATABASE_URL = database.url;
   process.env.IIR_TEST_FOLDER = folder;
   globalThis.stopSharedDatabase = async () => {

@@ -33,7 +33,7 @@ export async function withStorage(
   if (purpose === 'existing' && !existsSync(join(dataDir, 'postgres'))) {
     throw new CommandError(`There is no registry in ${dataDir}. Set IIR_DATA_DIR or DATABASE_URL as for the server.`);
   }
-  const database = await startEmbeddedDatabase(dataDir);
+  const database = await startEmbeddedDatabase(dataDir, { servers: environment.workers });
   const secretFile = givenSecret ? undefined : join(dataDir, 'secret');
   const adminTokenFile = environment.adminToken || purpose !== 'start' ? undefined : join(dataDir, 'admin-token');
   try {

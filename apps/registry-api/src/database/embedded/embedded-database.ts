@@ -4,6 +4,9 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { CommandError, messageOf } from '../../operations/command-error.js';
 import type { WatchdogOrder, WatchdogReport } from './watchdog.js';
 
+const CONNECTIONS_PER_SERVER = 15;
+const SPARE_CONNECTIONS = 85;
+
 export interface EmbeddedDatabase {
   url: string;
   /** Another process runs the database of this folder, and `stop` leaves it running. */
@@ -12,9 +15,13 @@ export interface EmbeddedDatabase {
 }
 
 /** Starts the PostgreSQL of a data folder, making it first if need be. Tests give up `durable` for speed. */
-export async function startEmbeddedDatabase(dataDir: string, { durable = true } = {}): Promise<EmbeddedDatabase> {
+export async function startEmbeddedDatabase(
+  dataDir: string,
+  { durable = true, servers = 1 } = {},
+): Promise<EmbeddedDatabase> {
   makeFolder(dataDir);
-  let watchdog = startWatchdog(dataDir, { durable });
+  const order = { durable, maxConnections: SPARE_CONNECTIONS + servers * CONNECTIONS_PER_SERVER };
+  let watchdog = startWatchdog(dataDir, order);
   const report = await watchdog.report;
   if ('failure' in report) throw new CommandError(report.failure);
 
@@ -23,7 +30,7 @@ export async function startEmbeddedDatabase(dataDir: string, { durable = true } 
     while (wanted) {
       await watchdog.ended;
       await sleep(500, undefined, { ref: false });
-      if (wanted) watchdog = startWatchdog(dataDir, { durable, port: report.port });
+      if (wanted) watchdog = startWatchdog(dataDir, { ...order, port: report.port });
     }
   })();
 

@@ -12,18 +12,19 @@ import { lockFolder } from './folder-lock.js';
 export interface WatchdogOrder {
   port?: number;
   durable: boolean;
+  maxConnections: number;
 }
 
 export type WatchdogReport = { port: number; password: string; shared: boolean } | { failure: string };
 
-const THROWAWAY = { fsync: 'off', synchronous_commit: 'off', full_page_writes: 'off', max_connections: '500' };
+const THROWAWAY = { fsync: 'off', synchronous_commit: 'off', full_page_writes: 'off' };
 // Failed statements and their values stay out of the log: they may name the DID that someone looked up.
 const ALWAYS = { log_checkpoints: 'off', log_min_error_statement: 'panic', log_error_verbosity: 'terse' };
 
 const order = JSON.parse(process.argv[2] ?? '') as WatchdogOrder;
 const dataDir = process.cwd();
 const passwordFile = join(dataDir, 'database-password');
-const parameters = { ...ALWAYS, ...(order.durable ? {} : THROWAWAY) };
+const parameters = { ...ALWAYS, max_connections: String(order.maxConnections), ...(order.durable ? {} : THROWAWAY) };
 let servingPort: number | undefined;
 let cluster: Cluster | undefined;
 
