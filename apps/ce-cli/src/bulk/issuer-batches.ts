@@ -18,7 +18,7 @@ interface IssuerFile<Column extends string> {
   batches: AsyncIterable<TableRow<Column>[]>;
 }
 
-/** Reads the file once before any row is acted on, to learn its size, its order of dates and each DID's last row. */
+/** Reads the file once before any row is acted on, to learn its size, its order of dates and where DIDs repeat. */
 export async function surveyIssuers<Column extends string>(
   table: Table<Column | IssuerColumn>,
   dateOrder: DateOrder | undefined,
@@ -26,16 +26,19 @@ export async function surveyIssuers<Column extends string>(
 ): Promise<IssuerFile<Column | IssuerColumn>> {
   warnOfUnreadDates(table);
   const dates = new DateReader(dateOrder);
+  const seen = new Set<string>();
   const lastRows = new Map<string, number>();
   let rowCount = 0;
   for await (const row of table.rows()) {
     rowCount++;
     dates.observe(row.cells.ValidFrom, row.number);
     dates.observe(row.cells.ValidUntil, row.number);
-    lastRows.set(groupOf(row), row.number);
+    const group = groupOf(row);
+    if (seen.has(group)) lastRows.set(group, row.number);
+    seen.add(group);
     await inspect?.(row);
   }
-  return { rowCount, didCount: lastRows.size, dates, batches: inBatches(groupsOf(table, lastRows)) };
+  return { rowCount, didCount: seen.size, dates, batches: inBatches(groupsOf(table, lastRows)) };
 }
 
 /** A digest, since a part of a string keeps the whole piece of the file in memory that it was cut from. */

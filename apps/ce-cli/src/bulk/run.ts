@@ -1,4 +1,5 @@
 import { constants } from 'node:os';
+import { setFlagsFromString } from 'node:v8';
 import { CsvFile } from '../spreadsheet/csv-file.js';
 import type { Layout } from '../spreadsheet/header.js';
 import { openTable, type Table, type TableOptions, type TableRow } from '../spreadsheet/table.js';
@@ -34,6 +35,8 @@ export async function withTable<Column extends string, Result>(
   options: TableOptions,
   use: (table: Table<Column>) => Promise<Result>,
 ): Promise<Result> {
+  // Left alone, V8 lets garbage grow to three times the live data, which takes a large file past 250 MB.
+  setFlagsFromString('--heap-growing-percent=50');
   const table = await openTable(path, layout, options);
   if (table.otherSheets.length > 0) warn(`Not read: ${table.otherSheets.join(', ')}. Choose a sheet with --sheet.`);
   try {
