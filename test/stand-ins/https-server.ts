@@ -4,7 +4,7 @@ import { createServer } from 'node:https';
 import type { AddressInfo } from 'node:net';
 import { testCertificate } from './certificate.js';
 
-export interface HttpsServer {
+interface HttpsServer {
   port: number;
   origin: string;
   close(): Promise<void>;

@@ -1,4 +1,4 @@
-export type DidErrorCode =
+type DidErrorCode =
   | 'invalid_did'
   | 'unsupported_method'
   | 'host_not_public'

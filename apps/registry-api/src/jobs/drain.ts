@@ -3,7 +3,7 @@ import { firstWithin } from './pause.js';
 const CLAIMING_MS = 10_000;
 const LOOK_AGAIN_MS = 500;
 
-export interface Source<Item> {
+interface Source<Item> {
   concurrency: number;
   /** Takes up to `limit` due items, so that no other server takes them for a while. */
   claim(limit: number): Promise<Item[]>;

@@ -4,7 +4,7 @@ import { LEASE_MS } from '../jobs/worker.js';
 
 const RETRY_MS = 3_600_000;
 
-export interface Checked {
+interface Checked {
   table: 'did_checks' | 'organizations';
   keyColumn: 'did' | 'org_ctid';
   concurrency: number;

@@ -17,7 +17,7 @@ export interface Standing {
   warnings: Warning[];
 }
 
-export interface LoadedDocument {
+interface LoadedDocument {
   methods: VerificationMethod[];
   /** The keys that were proven before it was fetched. It says nothing about a later one. */
   earlierProofIds: Set<string>;

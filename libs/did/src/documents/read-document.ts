@@ -17,7 +17,7 @@ export function readDidDocument(did: string, document: unknown, now = new Date()
   return { did, verificationMethods, warnings: warningsAbout(entries, verificationMethods) };
 }
 
-export function checkDocument(did: string, document: unknown): asserts document is JsonObject {
+function checkDocument(did: string, document: unknown): asserts document is JsonObject {
   const invalid = (message: string) => new DidError('invalid_document', message);
   if (!isObject(document)) throw invalid('The DID document is not a JSON object. Serve the document itself.');
   if (typeof document.id !== 'string') throw invalid(`The DID document has no "id". Set it to ${did}.`);

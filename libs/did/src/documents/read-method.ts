@@ -11,7 +11,7 @@ const MAX_ID_LENGTH = 2560;
 const FRAGMENT = /^[\w.~!$&'()*+,;=:@/?%-]+$/;
 const EXPOSED = 'The document publishes the private part of this key, so anyone can sign with it. Replace the key.';
 
-export interface DocumentFacts {
+interface DocumentFacts {
   did: string;
   signingIds: Set<string> | undefined;
   exposure: Exposure;

@@ -13,7 +13,7 @@ const PRIVATE_MULTIKEY = /^(8[0-7]26|0020)/;
 export function looksLikePrivateKey(text: string): boolean {
   if (MARKED_AS_PRIVATE.test(text)) return true;
   return text
-    .split(/[\s,;"'\p{Cf}]+|\\[rn]/u)
+    .split(/[\s,;"'`‘’“”\p{Cf}]+|\\[rn]/u)
     .some((word) => word.length >= 40 && word.length <= 20_000 && isKeyShaped(word));
 }
 

@@ -45,11 +45,23 @@ function decodeText(bytes: Buffer): string {
 }
 
 function keysFromText(input: string): PrivateKey[] {
-  const text = input.replace(/\p{Cf}/gu, '').trim();
+  const text = withoutWrapping(input);
   if (text === '') throw invalidKey('The private key is empty. Give the key that belongs to the DID.');
   if (/^[{[]/.test(text)) return keysFromJson(text);
   if (text.includes('-----BEGIN')) return keysFromPem(text);
-  return keysFromDigits(withoutLineBreaks(text).replace(/^["'‘“]|["'’”]$/g, ''));
+  return keysFromDigits(withoutLineBreaks(text).replace(/^["'`‘“]{1,3}|["'`’”]{1,3}$/g, ''));
+}
+
+// A key that was copied from a chat or a configuration file may come in a code fence, or under lines of comment.
+function withoutWrapping(input: string): string {
+  const lines = input
+    .replace(/\p{Cf}/gu, '')
+    .trim()
+    .split('\n');
+  return lines
+    .filter((line) => !/^(```[a-z]{0,10}\s*$|(#|\/\/) )/.test(line))
+    .join('\n')
+    .trim();
 }
 
 function keysFromJson(text: string): PrivateKey[] {

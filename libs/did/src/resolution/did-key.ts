@@ -13,7 +13,7 @@ export async function resolveDidKey(did: string): Promise<Resolution> {
   // key-agreement key that no proof can use. It expands the other curves' keys, once they are known to be sound.
   if (!method.usable || method.publicKeyJwk.kty !== 'EC') return { did, verificationMethods: [method], warnings: [] };
   const [{ Resolver }, { getResolver }] = await Promise.all([import('did-resolver'), import('key-did-resolver')]);
-  const { didDocument } = await new Resolver(getResolver() as ConstructorParameters<typeof Resolver>[0]).resolve(did);
+  const { didDocument } = await new Resolver(getResolver()).resolve(did);
   return readDidDocument(did, didDocument);
 }
 
