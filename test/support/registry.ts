@@ -2,7 +2,7 @@ import { createDatabase, query } from './database.js';
 import { type Env, freePort, spawnServer } from './server-process.js';
 import { eventually } from './wait.js';
 
-export const TEST_SECRET = 'a secret that only the tests use, 0123456789';
+const TEST_SECRET = 'a secret that only the tests use, 0123456789';
 const ADMIN_TOKEN = 'admin-token-of-the-tests-0123456789abcdef';
 
 export interface RegistryOptions {
