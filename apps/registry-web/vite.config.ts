@@ -31,6 +31,9 @@ export default defineConfig({
     emptyOutDir: true,
     reportCompressedSize: false,
     // The library's modules only define things, so a page that uses one function does not load the verifier.
-    rolldownOptions: { treeshake: { moduleSideEffects: (id) => !id.includes('/libs/federation/') } },
+    rolldownOptions: {
+      checks: { pluginTimings: false },
+      treeshake: { moduleSideEffects: (id) => !id.includes('/libs/federation/') },
+    },
   },
 });

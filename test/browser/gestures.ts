@@ -1,5 +1,8 @@
+import { readFileSync } from 'node:fs';
+import { type PrivateKey, signProof } from '@app/did';
 import type { Locator, Page } from 'playwright-core';
 import type { Credentials } from '../support/people.js';
+import { scratchFolder } from '../support/server-process.js';
 import { newVisitor } from './chromium.js';
 
 type Scope = Page | Locator;
@@ -83,3 +86,15 @@ export const issuerUrl = (origin: string, did: string) => `${origin}/issuers/${e
 
 export const registerUrl = (origin: string, ctid: string, did?: string) =>
   `${origin}/register?${new URLSearchParams({ ctid, ...(did && { did }) })}`;
+
+export async function createAccount(page: Page, person: Credentials & { name: string }): Promise<void> {
+  await press(page.getByRole('main'), 'Create an account');
+  await field(page, 'Name').fill(person.name);
+  await fillCredentials(page, person);
+  await press(page, 'Create account');
+}
+
+/** Downloads the one open challenge, and returns what its key signs. */
+export async function signChallenge(page: Page, key: PrivateKey): Promise<string> {
+  return signProof(JSON.parse(readFileSync(await download(page, 'Download challenge', scratchFolder()), 'utf8')), key);
+}

@@ -1,3 +1,4 @@
+import { fileURLToPath } from 'node:url';
 import { Module, type OnModuleInit } from '@nestjs/common';
 import { HttpAdapterHost } from '@nestjs/core';
 import type { FastifyInstance } from 'fastify';
@@ -5,6 +6,8 @@ import { Settings } from '../settings/settings.js';
 import { providerOrigins } from './provider-origins.js';
 import { addSecurityHeaders, portalPolicy } from './security-headers.js';
 import { servePortal } from './serve-portal.js';
+
+const BUILT_PORTAL = fileURLToPath(new URL('../../../registry-web', import.meta.url));
 
 @Module({})
 export class PortalModule implements OnModuleInit {
@@ -19,6 +22,6 @@ export class PortalModule implements OnModuleInit {
     const provider = oidc && providerOrigins(oidc.issuer);
     const policy = async (): Promise<string> => portalPolicy([publicUrl, ...((await provider?.()) ?? [])]);
     addSecurityHeaders(fastify, this.settings);
-    void fastify.register((scope) => servePortal(scope, policy));
+    void fastify.register((scope) => servePortal(scope, BUILT_PORTAL, policy));
   }
 }

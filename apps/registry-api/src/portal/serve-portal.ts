@@ -1,10 +1,8 @@
 import { existsSync } from 'node:fs';
-import { fileURLToPath } from 'node:url';
+import { join } from 'node:path';
 import fastifyStatic from '@fastify/static';
 import type { FastifyInstance } from 'fastify';
 import { RegistryError } from '../problems/registry-error.js';
-
-const ROOT = fileURLToPath(new URL('../../../registry-web/', import.meta.url));
 
 /** The routes of apps/registry-web/src/routes.tsx. Any other path is the API's, and stays a JSON 404. */
 const PAGES = [
@@ -21,9 +19,14 @@ const PAGES = [
   '/signed-in',
 ];
 
-/** Serves the built portal. `policy` gives the pages' Content-Security-Policy. */
-export async function servePortal(fastify: FastifyInstance, policy: () => Promise<string>): Promise<void> {
-  if (!existsSync(`${ROOT}assets`)) {
+/** Serves the portal that was built into `root`. `policy` gives the pages' Content-Security-Policy. */
+export async function servePortal(
+  fastify: FastifyInstance,
+  root: string,
+  policy: () => Promise<string>,
+): Promise<void> {
+  const assets = join(root, 'assets');
+  if (!existsSync(assets)) {
     fastify.get('/', () => {
       throw new RegistryError(
         'not_found',
@@ -34,7 +37,7 @@ export async function servePortal(fastify: FastifyInstance, policy: () => Promis
   }
 
   await fastify.register(fastifyStatic, {
-    root: ROOT,
+    root,
     wildcard: false,
     index: false,
     globIgnore: ['index.html', '**/*.{br,gz}'],
@@ -43,7 +46,7 @@ export async function servePortal(fastify: FastifyInstance, policy: () => Promis
     cacheControl: false,
     setHeaders(reply, path) {
       // The name of an asset holds a hash of its content.
-      const lasting = path.startsWith(`${ROOT}assets`);
+      const lasting = path.startsWith(assets);
       reply.headers({ 'cache-control': lasting ? 'public, max-age=31536000, immutable' : 'no-cache' });
     },
   });

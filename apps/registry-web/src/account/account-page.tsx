@@ -4,8 +4,7 @@ import { api } from '../session/api.js';
 import { signOut } from '../session/session.js';
 import { useMe } from '../session/use-me.js';
 import { holdsMarkedPrivateKey } from '../text/private-key.js';
-import { shellCommand } from '../text/shell-command.js';
-import { CodeBlock } from '../ui/copy.js';
+import { CeCommand } from '../ui/command.js';
 import { Field } from '../ui/field.js';
 import { Form } from '../ui/form.js';
 import { Facts, Page, Section } from '../ui/page.js';
@@ -61,7 +60,7 @@ export function AccountPage(): ReactNode {
         </Section>
       )}
       <Section title="Command line" lead="The ce command signs in with this same account.">
-        <CodeBlock what="command" text={shellCommand('ce', 'login', '--url', location.origin)} />
+        <CeCommand words={['login', '--url', location.origin]} />
       </Section>
     </Page>
   );

@@ -29,11 +29,12 @@ export function EventsTab(): ReactNode {
       <List query={events} empty={<Empty title="No events">{q && `The filter must be a whole ${filter}.`}</Empty>}>
         {(event) => {
           const { title, details } = describeEvent(event);
+          const ofIssuer = event.type.startsWith('issuer.');
           const subject = <code className="clamped">{event.did ?? event.ctid}</code>;
           return (
             <Row
               key={event.id}
-              title={title}
+              title={ofIssuer ? `Issuer ${title.toLowerCase()}` : title}
               aside={<span className="hint">{formatMoment(event.at)}</span>}
               below={
                 <Disclosure summary="Full entry">
@@ -41,11 +42,7 @@ export function EventsTab(): ReactNode {
                 </Disclosure>
               }
             >
-              {event.did && event.type.startsWith('issuer.') ? (
-                <Link to={issuerPath(event.did)}>{subject}</Link>
-              ) : (
-                subject
-              )}
+              {event.did && ofIssuer ? <Link to={issuerPath(event.did)}>{subject}</Link> : subject}
               <p>
                 {[`By ${event.actor.label}`, ...details, ...(event.note ? [`Note: ${event.note}`] : [])].join(' · ')}
               </p>

@@ -68,7 +68,7 @@ function Request({ request }: { request: OnboardingRequest }): ReactNode {
             facts={{
               'Asked by': requester.name,
               'E-mail (unverified)': requester.email,
-              'Legal name given': legalName,
+              'Legal name': legalName,
               Asked: formatMoment(requestedAt),
               Decided: decidedAt && formatMoment(decidedAt),
               Note: note,

@@ -1,8 +1,7 @@
 import type { ReactNode } from 'react';
 import { useOutletContext } from 'react-router';
 import type { Organization } from '../api/types.js';
-import { shellCommand } from '../text/shell-command.js';
-import { CodeBlock } from '../ui/copy.js';
+import { CeCommand } from '../ui/command.js';
 import { DownloadButton } from '../ui/download-button.js';
 import { Facts, Section } from '../ui/page.js';
 
@@ -24,7 +23,7 @@ function template(ctid: string): string {
 
 export function BulkUploadTab(): ReactNode {
   const { ctid } = useOutletContext<Organization>();
-  const ce = (...words: string[]): string => shellCommand('ce', ...words, '--url', location.origin);
+  const ce = (...words: string[]): ReactNode => <CeCommand words={[...words, '--url', location.origin]} />;
   const sign = ['iir', 'bulk-upload-dids', 'sign-challenges', '--csv', 'issuers.csv'];
 
   return (
@@ -42,22 +41,19 @@ export function BulkUploadTab(): ReactNode {
           </li>
           <li>
             <p>Sign in to this registry.</p>
-            <CodeBlock what="sign-in command" text={ce('login')} />
+            {ce('login')}
           </li>
           <li>
             <p>Check every row. This changes nothing.</p>
-            <CodeBlock what="check command" text={ce(...sign, '--dry-run')} />
+            {ce(...sign, '--dry-run')}
           </li>
           <li>
             <p>Sign the challenges.</p>
-            <CodeBlock what="signing command" text={ce(...sign, '--output', 'signed.csv')} />
+            {ce(...sign, '--output', 'signed.csv')}
           </li>
           <li>
             <p>Publish the issuers. If a row fails, mend it and run the last two commands again.</p>
-            <CodeBlock
-              what="publishing command"
-              text={ce('iir', 'bulk-upload-dids', 'publish', '--output-file', 'signed.csv')}
-            />
+            {ce('iir', 'bulk-upload-dids', 'publish', '--output-file', 'signed.csv')}
           </li>
         </ol>
       </Section>

@@ -58,6 +58,7 @@ export function DashboardPage(): ReactNode {
   const operator = useMe().data?.operator;
   const [q, setQ] = useSearchParameter('q');
   const organizations = useOrganizations({ q, limit: PAGE_SIZE });
+  const newcomer = !q && organizations.data?.length === 0;
   const many = (organizations.data?.length ?? 0) >= PAGE_SIZE;
 
   const empty = (
@@ -65,7 +66,7 @@ export function DashboardPage(): ReactNode {
       {q ? (
         <Empty title="No organization matches" />
       ) : (
-        <Empty title="You have no organization yet">
+        <Empty title="You have no approved organization yet">
           Onboard yours by its CTID. If a colleague has already done that, ask them for an invitation link.
         </Empty>
       )}
@@ -82,13 +83,14 @@ export function DashboardPage(): ReactNode {
     >
       <div className="with-aside">
         <div className="stack">
+          {newcomer && <MyRequests />}
           {(q || many || organizations.isPlaceholderData) && (
             <SearchBox label="Search organizations" placeholder="Name or CTID" value={q} onSearch={setQ} />
           )}
           <List query={organizations} empty={empty} className="cards stack">
             {(organization) => <OrganizationCard key={organization.ctid} organization={organization} />}
           </List>
-          <MyRequests />
+          {!newcomer && <MyRequests />}
         </div>
         <Section
           title="Onboard an organization"

@@ -7,15 +7,15 @@ import { api } from '../session/api.js';
 import { formatMoment } from '../text/dates.js';
 import { readPastedJwt } from '../text/jwt.js';
 import { methodName } from '../text/method-name.js';
-import { shellCommand } from '../text/shell-command.js';
 import { announce } from '../ui/announce.js';
-import { CodeBlock, JsonBlock } from '../ui/copy.js';
+import { CeCommand } from '../ui/command.js';
+import { JsonBlock } from '../ui/copy.js';
 import { DownloadButton } from '../ui/download-button.js';
 import { Field } from '../ui/field.js';
 import { ActionButton } from '../ui/form.js';
 import { Badge, ErrorNotice } from '../ui/notice.js';
 import { Disclosure } from '../ui/page.js';
-import { requestChallenges } from './queries.js';
+import { reloadChallenges, requestChallenges } from './queries.js';
 
 function signedMethod(jwt: string): unknown {
   try {
@@ -45,6 +45,7 @@ function Instructions({ payload }: { payload: Challenge }): ReactNode {
   const proof = useMutation({
     mutationFn: (pasted: string) => submitProof(pasted, payload),
     onSuccess: () => announce('The signature is verified.'),
+    onSettled: reloadChallenges,
   });
   // Its own name, so that the browser does not save it as "challenge (1).json" while the command signs an older one.
   const fileName = `challenge-${payload.challenge.slice(0, 8)}.json`;
@@ -67,19 +68,7 @@ function Instructions({ payload }: { payload: Challenge }): ReactNode {
         <p>
           Sign it on the computer that holds your key, with your key’s file in place of <code>issuer.key</code>.
         </p>
-        <CodeBlock
-          what="command"
-          text={shellCommand(
-            'ce',
-            'iir',
-            'challenge',
-            'sign',
-            '--challenge-file',
-            fileName,
-            '--key-file',
-            'issuer.key',
-          )}
-        />
+        <CeCommand words={['iir', 'challenge', 'sign', '--challenge-file', fileName, '--key-file', 'issuer.key']} />
         <Disclosure summary="Sign with another tool">
           <p className="hint">
             Make a JWT with this payload. Its header needs <code>typ</code> JWT, your key’s <code>alg</code>, and as{' '}
@@ -134,7 +123,10 @@ export function ChallengePanel({
           <p className="hint">
             Challenges and their proofs last for a limited time. All else that you entered is kept.
           </p>
-          <ActionButton label="Get a new challenge" run={() => requestChallenges(payload.ctid, did, [payload.did])} />
+          <ActionButton
+            label="Get a new challenge"
+            run={() => requestChallenges(payload.ctid, did, [payload.did]).then(reloadChallenges)}
+          />
         </div>
       )}
     </div>

@@ -1,8 +1,7 @@
-import { useQueryClient } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { useNavigate } from 'react-router';
 import { UnfinishedRegistrations } from '../organizations/unfinished-registrations.js';
-import { CodeBlock } from '../ui/copy.js';
+import { CeCommand } from '../ui/command.js';
 import { Field } from '../ui/field.js';
 import { Form } from '../ui/form.js';
 import { Disclosure } from '../ui/page.js';
@@ -11,15 +10,15 @@ import { registerPath } from './register-path.js';
 import { Step } from './step.js';
 import { useDraft } from './use-draft.js';
 
+const GENERATE = ['iir', 'key', 'generate', '-o', 'issuer.key'];
+
 export function DidStep({ ctid }: { ctid: string }): ReactNode {
   const draft = useDraft(ctid, { did: '' });
-  const queryClient = useQueryClient();
   const navigate = useNavigate();
 
   async function resolve(): Promise<void> {
     // People often hold the id of a verification method, which is the DID and a fragment.
     const check = await checkDid(ctid, draft.value.did.trim().replace(/(?<=.)#.*/, ''));
-    queryClient.setQueryData(['did', ctid, check.did], check);
     draft.discard();
     await navigate(registerPath(ctid, check.did), { preventScrollReset: true });
   }
@@ -42,11 +41,11 @@ export function DidStep({ ctid }: { ctid: string }): ReactNode {
           If a platform issues your credentials, ask it for yours. Otherwise this command makes a key and prints its
           did:key:
         </p>
-        <CodeBlock what="command" text="ce iir key generate -o issuer.key" />
+        <CeCommand words={GENERATE} />
         <p className="small">
           A did:web lets you change keys later. This also writes the document to publish on your own site:
         </p>
-        <CodeBlock what="command" text="ce iir key generate -o issuer.key --did-web did:web:college.example" />
+        <CeCommand words={[...GENERATE, '--did-web', 'did:web:college.example']} />
       </Disclosure>
       <UnfinishedRegistrations ctid={ctid} />
     </Step>

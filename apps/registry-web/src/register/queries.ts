@@ -1,5 +1,6 @@
 import { toApiError } from '../api/api-error.js';
 import { body } from '../api/client.js';
+import { queryClient } from '../api/query-client.js';
 import type { Check, Unfinished } from '../api/types.js';
 import { api } from '../session/api.js';
 
@@ -17,6 +18,8 @@ export async function loadChallenges(ctid: string, did: string): Promise<Unfinis
   );
   return items[0]?.challenges ?? [];
 }
+
+export const reloadChallenges = (): Promise<void> => queryClient.invalidateQueries({ queryKey: ['challenges'] });
 
 export function requestChallenges(ctid: string, did: string, verificationMethods: string[]): Promise<unknown> {
   return api.POST('/api/v1/challenges', { body: { ctid, did, verificationMethods } });

@@ -43,8 +43,7 @@ export function Registration({ organization, did, firstStep }: RegistrationProps
     queryFn: () => checkDid(ctid, did),
     // Each reading makes the registry fetch the DID's document.
     meta: { untouchedByChanges: true },
-    staleTime: 2000,
-    gcTime: 1000,
+    gcTime: 0,
     refetchOnWindowFocus: false,
   });
   const plan = check.data && planFor(check.data, ctid);
@@ -53,6 +52,8 @@ export function Registration({ organization, did, firstStep }: RegistrationProps
     queryKey: ['challenges', ctid, did, plan?.toProve],
     queryFn: () => challengesFor(ctid, did, plan?.toProve ?? []),
     enabled: open,
+    // Read again after the registration is submitted, it would ask for new challenges.
+    meta: { untouchedByChanges: true },
     gcTime: 0,
   });
   const existing = useQuery({

@@ -8,6 +8,7 @@ import { api } from '../session/api.js';
 import { Checkbox } from '../ui/choice.js';
 import { Form } from '../ui/form.js';
 import type { Plan } from './plan.js';
+import { reloadChallenges } from './queries.js';
 import { Step } from './step.js';
 import type { Draft } from './use-draft.js';
 
@@ -29,11 +30,15 @@ export function SubmitStep({ ctid, did, kind, draft }: SubmitStepProps): ReactNo
     const details = addingKeys
       ? {}
       : { validFrom: validFrom || undefined, validUntil: validUntil || undefined, logo: logo || undefined };
-    const issuer = await body(api.POST('/api/v1/issuers', { body: { ctid, did, ...details, restore } }));
+    const issuer = await body(api.POST('/api/v1/issuers', { body: { ctid, did, ...details, restore } })).catch(
+      (error: unknown) => {
+        // The proof may have expired while the page was open.
+        void reloadChallenges();
+        throw error;
+      },
+    );
     draft.discard();
     queryClient.setQueryData(['issuer', did], issuer);
-    // Still on screen while the next page loads, and must not ask for new challenges then.
-    queryClient.removeQueries({ queryKey: ['challenges'] });
     await navigate(issuerPath(did), { state: { registered: !addingKeys } });
   }
 

@@ -1,7 +1,7 @@
 /** Signature lengths in base64url characters. The shortest RSA key that the registry takes signs with 342. */
 const SIGNATURE_LENGTHS: Record<string, number> = { ES384: 128, RS256: 342, PS256: 342 };
 const USUAL_SIGNATURE_LENGTH = 86;
-const RSA_SIZE_STEP_BYTES = 64;
+const RSA_SIZE_STEP_BYTES = 128;
 
 interface PastedJwt {
   jwt: string;
@@ -20,14 +20,15 @@ export function readPastedJwt(text: string): PastedJwt | undefined {
   const [, header, payload, signature = ''] = /^(eyJ[\w-]+)\.([\w-]+)\.([\w-]*)$/.exec(jwt) ?? [];
   if (!header || !payload) return undefined;
 
-  const content = decode(header) + decode(payload);
+  const content = decodePart(header) + decodePart(payload);
   const algorithm = /"alg"\s*:\s*"([A-Z]{2}\d{3})"/.exec(content)?.[1] ?? '';
   const expected = SIGNATURE_LENGTHS[algorithm] ?? USUAL_SIGNATURE_LENGTH;
-  const longerRsa = /^[RP]S/.test(algorithm) && Math.floor(signature.length * 0.75) % RSA_SIZE_STEP_BYTES === 0;
+  const usualSize = Math.floor(signature.length * 0.75) % RSA_SIZE_STEP_BYTES === 0;
+  const longerRsa = /^[RP]S/.test(algorithm) && (usualSize || jwt === text.trim());
   return signature.length <= expected || longerRsa ? { jwt, content, whole: signature.length >= expected } : undefined;
 }
 
-function decode(part: string): string {
+export function decodePart(part: string): string {
   try {
     return atob(part.replaceAll('-', '+').replaceAll('_', '/'));
   } catch {

@@ -1,4 +1,4 @@
-import { readPastedJwt } from './jwt.js';
+import { decodePart, readPastedJwt } from './jwt.js';
 
 /** Forms that say of themselves that they are private. */
 const MARKED = [
@@ -37,7 +37,8 @@ export function looksLikePrivateKey(text: string): boolean {
   if (holdsMarkedPrivateKey(text)) return true;
 
   // A JWT that was cut short is a mistake of another kind.
-  if (/^\s*eyJ[\w-]+\.eyJ[\w-]*\s*$/.test(text)) return false;
+  const [, header] = /^\s*(eyJ[\w-]+)(\.[\w-]*)?\s*$/.exec(text) ?? [];
+  if (header) return holdsMarkedPrivateKey(decodePart(header));
   const rest = PUBLIC.reduce((left, pattern) => left.replace(pattern, ' '), text);
   return HEX.test(rest) || BYTE_LIST.test(rest) || (rest.match(ENCODED)?.some(isRandom) ?? false);
 }

@@ -45,12 +45,20 @@ export function Identifier({ value, what }: { value: string; what: string }): Re
   );
 }
 
-export function CodeBlock({ text, what }: { text: string; what: string }): ReactNode {
+export function CodeBlock({
+  text,
+  what,
+  children = text,
+}: {
+  text: string;
+  what: string;
+  children?: ReactNode;
+}): ReactNode {
   // A long text scrolls in its box, which the keyboard must then be able to reach.
   const scrolling = text.length > 600 && { className: 'scrolling', tabIndex: 0, role: 'group', 'aria-label': what };
   return (
     <div className="code-block">
-      <pre {...scrolling}>{text}</pre>
+      <pre {...scrolling}>{children}</pre>
       <CopyButton text={text} what={what} />
     </div>
   );

@@ -25,6 +25,6 @@ export function Logo({ src, name, large }: { src?: string; name: string; large?:
       />
     );
   }
-  const tint = [...name].reduce((sum, letter) => sum + letter.charCodeAt(0), 0) % TINTS;
+  const tint = [...name].reduce((hash, letter) => (hash * 31 + letter.charCodeAt(0)) % 65_521, 0) % TINTS;
   return <span className={className} data-initials={initials(name)} data-tint={tint} aria-hidden="true" />;
 }
