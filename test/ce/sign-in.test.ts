@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
+import { OUTSIDE_CLIENT_ID, startOidcProvider } from '../stand-ins/oidc-provider.js';
 import { startCe } from '../support/ce.js';
 import { approveDevice, denyDevice, endpoint, postForm, signUp, type Person } from '../support/people.js';
 import { startRegistry, type Registry } from '../support/registry.js';
@@ -118,4 +119,15 @@ test('an outage keeps the sign-in, and does not stop a logout', async () => {
   expect(sessionOf(user).refreshToken).toBeDefined();
   expect(await user.ce(['logout'])).toMatchObject({ code: 0, stderr: expect.stringContaining('did not confirm') });
   expect(readdirSync(user.path('config'))).toEqual(['config.json']);
+});
+
+test('an outside provider is named, and one without the device flow is told apart from an outage', async () => {
+  const provider = await startOidcProvider(`${registry.url}/signed-in`);
+  await registry.restart({ env: { IIR_OIDC_ISSUER: provider.issuer, IIR_OIDC_CLIENT_ID: OUTSIDE_CLIENT_ID } });
+  const { code, stderr } = await user.ce(['login']);
+  await provider.close();
+
+  expect(code).toBe(1);
+  expect(stderr).toContain(`signs people in through ${provider.issuer}`);
+  expect(stderr).toContain('does not offer the device flow');
 });

@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
-export const CE_MAIN = fileURLToPath(new URL('../../dist/apps/ce-cli/src/main.js', import.meta.url));
+const CE_MAIN = fileURLToPath(new URL('../../dist/apps/ce-cli/src/main.js', import.meta.url));
 
 export interface CeOptions {
   env?: Record<string, string | undefined>;

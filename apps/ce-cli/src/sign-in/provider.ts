@@ -24,6 +24,10 @@ export async function signInOnDevice(provider: Provider, show: (prompt: DevicePr
   let codeExpiresAt = Infinity;
   try {
     const configuration = await discover(provider);
+    if (!configuration.serverMetadata().device_authorization_endpoint) {
+      const next = `Ask the operator to switch it on for the client ${provider.clientId}, or set CE_TOKEN to an API token`;
+      throw new CeError('refused', `${provider.issuer} does not offer the device flow. ${next}.`, 'sign_in_failed');
+    }
     const verifier = oidc.randomPKCECodeVerifier();
     const request = await oidc.initiateDeviceAuthorization(configuration, {
       scope: 'openid profile email',
@@ -34,6 +38,7 @@ export async function signInOnDevice(provider: Provider, show: (prompt: DevicePr
     show({ address: request.verification_uri_complete ?? request.verification_uri, code: request.user_code });
     return tokensOf(await oidc.pollDeviceAuthorizationGrant(configuration, request, { code_verifier: verifier }));
   } catch (error) {
+    if (error instanceof CeError) throw error;
     if (Date.now() >= codeExpiresAt) throw signInFailed(CAUSES.expired_token);
     if (!(error instanceof oidc.ResponseBodyError))
       throw networkFailure(error, `the sign-in provider at ${provider.issuer}`);
