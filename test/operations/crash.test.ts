@@ -1,8 +1,7 @@
-import { text } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { generateKey, signProof } from '@app/did';
 import fc from 'fast-check';
-import { type HttpsServer, startHttpsServer } from '../stand-ins/https-server.js';
+import { type Inbox, startWebhookReceiver, type WebhookReceiver } from '../stand-ins/webhook-receiver.js';
 import { callApi, issuerPath, succeeded } from '../support/api.js';
 import { query } from '../support/database.js';
 import { startWorld, type World } from '../support/issuers.js';
@@ -35,20 +34,17 @@ const HALF_MADE = {
 const dataDir = scratchFolder();
 const acknowledged = { proofs: [] as string[], issuers: [] as string[], revocations: [] as string[] };
 const unexpected: unknown[] = [];
-const webhooks: string[] = [];
 let interrupted = 0;
 let running = true;
 let world: World;
-let receiver: HttpsServer;
+let receiver: WebhookReceiver;
+let inbox: Inbox;
 
 beforeAll(async () => {
-  receiver = await startHttpsServer(async (request, response) => {
-    const body = await text(request).catch(() => undefined);
-    if (body) webhooks.push(`${JSON.parse(body).type} ${JSON.parse(body).data.did}`);
-    response.end();
-  });
+  receiver = await startWebhookReceiver();
+  inbox = receiver.inbox();
   world = await startWorld({ env: { ...embedded(dataDir), IIR_RATE_LIMIT: '0' } });
-  succeeded(await world.api('POST', 'webhooks', { url: receiver.origin }));
+  succeeded(await world.api('POST', 'webhooks', { url: inbox.url }));
 });
 afterAll(async () => {
   running = false;
@@ -108,6 +104,9 @@ async function untilRegistrationsFlow(): Promise<void> {
 const column = async (sql: string) =>
   (await query(embeddedUrl(dataDir), sql)).map((row) => Object.values(row)[0] as string);
 
+const webhooks = () =>
+  inbox.requests.map(({ body }) => JSON.parse(body)).map(({ type, data }) => `${type} ${data.did}`);
+
 function missing(wanted: string[], found: string[]): string[] {
   const present = new Set(found);
   return wanted.filter((entry) => !present.has(entry));
@@ -143,15 +142,15 @@ test(
     const events = await column(
       "SELECT type || ' ' || did FROM events WHERE type IN ('issuer.registered', 'issuer.revoked')",
     );
-    await eventually(() => expect(missing(events, webhooks)).toEqual([]), {
+    await eventually(() => expect(missing(events, webhooks())).toEqual([]), {
       timeoutMs: 100_000 + KILLS * 5000,
       intervalMs: 250,
     });
-    expect(missing(webhooks, events)).toEqual([]);
+    expect(missing(webhooks(), events)).toEqual([]);
 
     if (!process.env.IIR_SOAK_KILLS) return;
     const counts = Object.fromEntries(Object.entries(acknowledged).map(([name, { length }]) => [name, length]));
-    const repeatedWebhooks = webhooks.length - events.length;
+    const repeatedWebhooks = webhooks().length - events.length;
     console.log({
       kills: KILLS,
       seed: SEED,

@@ -1,10 +1,10 @@
 import { spawn } from 'node:child_process';
-import { once } from 'node:events';
 import { mkdtempSync } from 'node:fs';
-import { type AddressInfo, createServer } from 'node:net';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { testCertificate } from '../stand-ins/certificate.js';
+
+export { freePort } from '../../apps/registry-api/src/database/embedded/free-port.js';
 
 export type Env = Record<string, string | undefined>;
 
@@ -15,14 +15,6 @@ const CLOCK = new URL('clock.js', import.meta.url).href;
 /** A new folder of mode 0700, removed when the test run ends. */
 export function scratchFolder(): string {
   return mkdtempSync(join(process.env.IIR_TEST_FOLDER as string, 'scratch-'));
-}
-
-export async function freePort(): Promise<number> {
-  const server = createServer().listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  const { port } = server.address() as AddressInfo;
-  await once(server.close(), 'close');
-  return port;
 }
 
 /** Runs the built `iir-server`, with none of the settings of the shell that runs the tests. */

@@ -1,13 +1,12 @@
 // A process of its own between the server and the embedded PostgreSQL. It holds the data folder's lock, starts the
 // database again when that dies, and stops it when the server goes away, however the server went.
-import { once } from 'node:events';
-import { type AddressInfo, createServer } from 'node:net';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { CommandError, messageOf } from '../../operations/command-error.js';
 import { readOrMakeSecretFile, readSecretFile } from '../../settings/secret-files.js';
 import { Cluster } from './cluster.js';
 import { lockFolder } from './folder-lock.js';
+import { freePort } from './free-port.js';
 
 export interface WatchdogOrder {
   port?: number;
@@ -36,14 +35,6 @@ function storedPassword(): string {
   const password = readSecretFile(passwordFile);
   if (!password) throw new CommandError(`${passwordFile} is missing. Put it back, or import an export elsewhere.`);
   return password;
-}
-
-async function freePort(): Promise<number> {
-  const server = createServer().listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  const { port } = server.address() as AddressInfo;
-  await once(server.close(), 'close');
-  return port;
 }
 
 async function watch(): Promise<void> {
