@@ -7,7 +7,7 @@ export interface Layout<Column extends string> {
   /** Each column, with the other names that people give it. */
   columns: Record<Column, readonly string[]>;
   /** One column of each list must be there. */
-  required: readonly (readonly Column[])[];
+  required: readonly (readonly NoInfer<Column>[])[];
   /** What to do when one is not. */
   advice: string;
 }
