@@ -62,6 +62,46 @@ test('a change of password keeps this sign-in and ends the others', async () => 
   expect((await signIn(url, { ...here, password: NEW_PASSWORD })).id).toBe(here.id);
 });
 
+test('a session that is saved again after a change of password gets no new sign-in', async () => {
+  const here = await signUp(url);
+  const elsewhere = await signIn(url, here);
+  await registry.sql(`CREATE TABLE kept AS SELECT * FROM sign_in_state WHERE kind = 'Session'`);
+  await change(here, here.password);
+  await registry.sql('INSERT INTO sign_in_state SELECT * FROM kept ON CONFLICT DO NOTHING; DROP TABLE kept');
+  expect(await standing(elsewhere)).toEqual([false, false, false]);
+});
+
+test('a browser that knew only an earlier password has no allowance of its own', async () => {
+  const thief = await signUp(url);
+  await change(await signIn(url, thief), thief.password);
+  await guesses('127.0.0.1', Array(10).fill(thief.email));
+  await guesses('::1', Array(10).fill(thief.email));
+  expect((await tryPassword(thief.browser, thief)).status).toBe(429);
+});
+
+test.each([
+  ['begins a thousand sign-ins', 1000, (browser: FormBrowser) => browser.open(signInUrl(url)), 200],
+  [
+    'makes a hundred accounts',
+    100,
+    async (browser: FormBrowser) => {
+      const form = await browser.open(signInUrl(url, { prompt: 'create' }));
+      return browser.submit(form, {
+        name: 'Pat',
+        email: `${crypto.randomUUID()}@college.example`,
+        password: NEW_PASSWORD,
+      });
+    },
+    303,
+  ],
+])('one address %s, and no more', async (_what, limit, attempt, success) => {
+  await registry.sql('DELETE FROM sign_in_attempts');
+  await attempt(browserAt('192.0.2.100'));
+  await registry.sql('UPDATE sign_in_attempts SET count = $1', [limit - 1]);
+  expect((await attempt(browserAt('192.0.2.100'))).status).toBe(success);
+  expect((await attempt(browserAt('192.0.2.100'))).status).toBe(429);
+});
+
 test('a stolen token cannot be used to guess the password', async () => {
   const person = await signUp(url);
   for (let tried = 0; tried < 10; tried++) expect((await change(person, 'wrong')).body.code).toBe('wrong_password');

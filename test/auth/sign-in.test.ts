@@ -1,8 +1,10 @@
 import * as client from 'openid-client';
 import { callApi } from '../support/api.js';
+import { query } from '../support/database.js';
 import { FormBrowser } from '../support/form-browser.js';
 import { endpoint, postForm, redeem, signIn, signInUrl, signUp } from '../support/people.js';
 import { type Registry, startRegistry } from '../support/registry.js';
+import { eventually } from '../support/wait.js';
 
 let registry: Registry;
 let url: string;
@@ -191,4 +193,24 @@ test('the database and the log hold no password or token, and the library prints
   for (const secret of [password, token, refreshToken, '\\"d\\":'])
     expect(stored + registry.output()).not.toContain(secret);
   expect(registry.output()).not.toContain('oidc-provider');
+});
+
+test('while the database is down the answer is 503, which ends no sign-in', async () => {
+  const { token, refreshToken } = await signUp(url);
+  const renew = () =>
+    postForm(endpoint(url, 'token'), {
+      client_id: 'iir-portal',
+      grant_type: 'refresh_token',
+      refresh_token: refreshToken,
+    });
+  const name = new URL(registry.databaseUrl).pathname.slice(1);
+  const asOwner = (sql: string) => query(new URL('/postgres', registry.databaseUrl).href, sql);
+
+  await asOwner(`ALTER DATABASE "${name}" ALLOW_CONNECTIONS false`);
+  await asOwner(`SELECT pg_terminate_backend(pid, 10000) FROM pg_stat_activity WHERE datname = '${name}'`);
+  const during = [await statusOf(token), (await renew()).status, (await new FormBrowser().open(signInUrl(url))).status];
+  await asOwner(`ALTER DATABASE "${name}" ALLOW_CONNECTIONS true`);
+
+  expect(during).toEqual([503, 503, 503]);
+  await eventually(async () => (await renew()).status === 200);
 });

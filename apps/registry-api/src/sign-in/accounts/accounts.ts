@@ -9,9 +9,14 @@ import { RegistryError } from '../../problems/registry-error.js';
 import { BUILT_IN } from '../identity-provider.js';
 import type { SignUp } from './account-fields.js';
 import { Account } from './account.entity.js';
-import { type Allowance, signUps } from './allowances.js';
-import { hashPassword, isPassword } from './password.js';
+import { passwordGuesses, signUps } from './allowances.js';
+import { hashPassword, isPassword, stampOf } from './password.js';
 import { Throttle } from './throttle.js';
+
+export interface Login {
+  personId: string;
+  passwordStamp: string;
+}
 
 /** The built-in provider's accounts. Having one grants nothing. */
 @Injectable()
@@ -22,8 +27,7 @@ export class Accounts {
     private readonly throttle: Throttle,
   ) {}
 
-  /** Resolves to the new person's id. */
-  async signUp({ name, email, password }: SignUp, address: string): Promise<string> {
+  async signUp({ name, email, password }: SignUp, address: string): Promise<Login> {
     await this.throttle.spend(signUps(address));
     const passwordHash = await hashPassword(password);
     const id = randomId();
@@ -52,13 +56,15 @@ export class Accounts {
       }
       change.record({ type: 'person.created', data: { personId: id } });
     });
-    return id;
+    return { personId: id, passwordStamp: stampOf(passwordHash) };
   }
 
-  /** Resolves to the person's id. */
-  async signIn(email: string, password: string, allowances: Allowance[]): Promise<string> {
-    await this.throttle.spend(allowances);
+  /** `browserMark` is what an earlier sign-in left in this browser; it starts with the stamp of that password. */
+  async signIn(email: string, password: string, address: string, browserMark?: string): Promise<Login> {
     const account = isStorable(email) ? await this.find({ email }) : undefined;
+    const known = account && browserMark?.startsWith(stampOf(account.passwordHash));
+    const allowances = passwordGuesses(email, address, known ? browserMark : undefined);
+    await this.throttle.spend(allowances);
     if (!(await isPassword(password, account?.passwordHash)) || !account) {
       throw new RegistryError(
         'wrong_password',
@@ -67,7 +73,16 @@ export class Accounts {
     }
     await this.throttle.refund(allowances);
     if (account.person.disabled) throw new RegistryError('forbidden', 'This account is disabled. Ask an operator why.');
-    return account.personId;
+    return { personId: account.personId, passwordStamp: stampOf(account.passwordHash) };
+  }
+
+  /** Waits for a change of password that is under way. */
+  async passwordStampOf(personId: string): Promise<string | undefined> {
+    const [row] = await this.dataSource.query<{ password_hash: string }[]>(
+      'SELECT password_hash FROM accounts WHERE person_id = $1 FOR SHARE',
+      [personId],
+    );
+    return row && stampOf(row.password_hash);
   }
 
   async find(

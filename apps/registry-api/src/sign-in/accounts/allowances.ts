@@ -7,7 +7,7 @@ export interface Allowance {
 }
 
 /**
- * A browser that has signed in to this account before has an allowance of its own, so that strangers who use up the
+ * A browser that has signed in with this account's present password has an allowance of its own, so that strangers who use up the
  * account's cannot lock its owner out.
  */
 export function passwordGuesses(email: string, address: string, knownBrowser?: string): Allowance[] {

@@ -14,7 +14,7 @@ import { endSignIns } from '../sign-ins.js';
 import { Account, NO_RESET } from './account.entity.js';
 import { Accounts } from './accounts.js';
 import { passwordChanges } from './allowances.js';
-import { hashPassword, isPassword } from './password.js';
+import { hashPassword, isPassword, stampOf } from './password.js';
 import { Throttle } from './throttle.js';
 
 const RESET_LIFE_MS = 24 * 60 * 60 * 1000;
@@ -71,28 +71,30 @@ export class PasswordChanges {
     return account;
   }
 
-  async reset(token: string, password: string): Promise<void> {
+  /** Resolves to the new password's stamp. */
+  async reset(token: string, password: string): Promise<string> {
     const account = await this.accountToReset(token);
-    if (!(await this.set(account, { resetTokenHash: hashOf(token) }, password, 'person.password_reset')))
-      throw spentLink();
+    const stamp = await this.set(account, { resetTokenHash: hashOf(token) }, password, 'person.password_reset');
+    if (!stamp) throw spentLink();
+    return stamp;
   }
 
-  /** False when a concurrent change came first, so that `condition` no longer holds. */
+  /** Gives the new stamp; nothing when a concurrent change came first, so that `condition` no longer holds. */
   private async set(
     { personId, person }: Account,
     condition: FindOptionsWhere<Account>,
     password: string,
     type: EventType,
     keptGrantId?: string,
-  ): Promise<boolean> {
+  ): Promise<string | undefined> {
     const passwordHash = await hashPassword(password);
     return this.log.commit(actorOf(person), async (change) => {
       const values = { passwordHash, passwordSetAt: change.now, ...NO_RESET };
       const { affected } = await change.tx.update(Account, { personId, ...condition }, values);
-      if (!affected) return false;
+      if (!affected) return undefined;
       await endSignIns(change.tx, personId, keptGrantId);
       change.record({ type, data: { personId } });
-      return true;
+      return stampOf(passwordHash);
     });
   }
 

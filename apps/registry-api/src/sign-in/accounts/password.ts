@@ -1,5 +1,6 @@
 import { hash, verify } from '@node-rs/argon2';
 import pLimit from 'p-limit';
+import { hashOf } from '../../auth/secret-token.js';
 
 /** OWASP's recommended cost. The library's default algorithm is Argon2id. */
 const COST = { memoryCost: 19 * 1024, timeCost: 2, parallelism: 1 };
@@ -12,6 +13,11 @@ const normalized = (password: string): string => password.normalize('NFKC');
 
 export function hashPassword(password: string): Promise<string> {
   return inTurn(() => hash(normalized(password), COST));
+}
+
+/** Tells one password from the next, and nothing about either. Whatever was earned with a password carries its stamp. */
+export function stampOf(passwordHash: string): string {
+  return hashOf(passwordHash);
 }
 
 /** Takes as long when there is no hash to compare with. */

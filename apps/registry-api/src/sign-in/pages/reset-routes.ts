@@ -28,12 +28,12 @@ export function addResetRoutes(
     const token = formValue(request, 'token');
     const { email } = await passwords.accountToReset(token);
     try {
-      await passwords.reset(token, parseForm(resetSchema, { password: formValue(request, 'password') }).password);
+      const { password } = parseForm(resetSchema, { password: formValue(request, 'password') });
+      rememberBrowser(provider, reply, await passwords.reset(token, password));
     } catch (error) {
       if (!(error instanceof RegistryError && error.field)) throw error;
       return sendPage(reply, resetPasswordPage(RESET_PATH, token, email, error), error);
     }
-    rememberBrowser(provider, reply, email);
     return sendPage(reply, messagePage('Your password is set', 'Use it from now on.', 'Sign in', '/organizations'));
   });
 }

@@ -2,20 +2,18 @@ import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import type { Interaction, Provider } from 'oidc-provider';
 import { RegistryError } from '../../problems/registry-error.js';
 import { foldEmail, signUpSchema } from '../accounts/account-fields.js';
-import type { Accounts } from '../accounts/accounts.js';
-import { passwordGuesses } from '../accounts/allowances.js';
+import type { Accounts, Login } from '../accounts/accounts.js';
 import { interactionPath } from '../realm.js';
 import { signInPage, signUpPage } from './account-pages.js';
 import { formValue, parseForm, sendPage } from './form.js';
-import { knownBrowser, rememberBrowser } from './known-browser.js';
+import { browserMark, rememberBrowser } from './known-browser.js';
 
 type Request = FastifyRequest<{ Params: { uid: string } }>;
 
 interface Form {
   path: string;
   render: typeof signInPage;
-  /** Resolves to the id of the person who is now signed in. */
-  submit(request: Request, email: string, browser?: string): Promise<string>;
+  submit(request: Request, email: string, browser?: string): Promise<Login>;
 }
 
 /** The two forms that complete one of the provider's interactions. */
@@ -28,8 +26,7 @@ export function addSignInRoutes(
     {
       path: 'sign-in',
       render: signInPage,
-      submit: (request, email, browser) =>
-        accounts.signIn(email, formValue(request, 'password'), passwordGuesses(email, request.ip, browser)),
+      submit: (request, email, browser) => accounts.signIn(email, formValue(request, 'password'), request.ip, browser),
     },
     {
       path: 'sign-up',
@@ -60,9 +57,10 @@ export function addSignInRoutes(
       const { uid } = await interactionOf(provider, request, reply);
       const email = foldEmail(formValue(request, 'email'));
       try {
-        const accountId = await form.submit(request, email, knownBrowser(provider, reply, email));
-        rememberBrowser(provider, reply, email);
-        const result = { login: { accountId }, create: {}, consent: {} };
+        const { personId, passwordStamp } = await form.submit(request, email, browserMark(provider, reply));
+        rememberBrowser(provider, reply, passwordStamp);
+        // `acr` is the one free text that the library keeps in a session.
+        const result = { login: { accountId: personId, acr: passwordStamp }, create: {}, consent: {} };
         return reply.redirect(await provider.interactionResult(request.raw, reply.raw, result), 303);
       } catch (error) {
         if (!(error instanceof RegistryError)) throw error;

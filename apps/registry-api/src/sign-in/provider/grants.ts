@@ -16,17 +16,19 @@ export async function grantFor(
   const { provider, session, client } = oidc;
   if (!session?.accountId || !client) return undefined;
   const portalGrantId = session.grantIdFor(PORTAL_CLIENT_ID);
-  const portalGrant = portalGrantId ? await provider.Grant.find(portalGrantId) : undefined;
-  if (portalGrant && client.clientId === PORTAL_CLIENT_ID) return portalGrant;
-
-  // A change of password deletes the other sessions, but a request under way can save one again.
-  const account = await accounts.find({ personId: session.accountId });
-  const knewPassword = account && (session.loginTs ?? 0) >= Math.floor(+account.passwordSetAt / 1000);
-  if (!portalGrant && !knewPassword) return undefined;
+  const findPortalGrant = async () => (portalGrantId ? provider.Grant.find(portalGrantId) : undefined);
+  const shared = client.clientId === PORTAL_CLIENT_ID && (await findPortalGrant());
+  if (shared) return shared;
 
   const grant = new provider.Grant({ accountId: session.accountId, clientId: client.clientId });
   grant.addOIDCScope(`${API_SCOPE} offline_access`);
   grant.addResourceScope(audience, API_SCOPE);
   await grant.save();
-  return grant;
+
+  // A change of password deletes the other sessions, but a request under way can save one again. Checking after the
+  // save leaves no gap: either the change deletes this grant, or we see the change. The session that made the change
+  // has the old stamp too, but still has its grant.
+  if (session.acr === (await accounts.passwordStampOf(session.accountId)) || (await findPortalGrant())) return grant;
+  await grant.destroy();
+  return undefined;
 }
