@@ -7,7 +7,7 @@ export const ACTION_STATUSES = ['waiting', 'published', 'failed'] as const;
 export class RegistrationAction {
   /** Its CTID is this with `ce-` before it, on every attempt. */
   @PrimaryColumn('uuid') id!: string;
-  @Column('bigint', { insert: false, update: false }) serial!: string;
+  @Column({ type: 'bigint', insert: false, update: false }) serial!: string;
   @Column('text') did!: string;
   @Column('text', { name: 'org_ctid' }) ctid!: string;
   @Column('text', { name: 'start_date' }) startDate!: string;

@@ -25,7 +25,7 @@ export interface Attempt {
 export class Delivery {
   /** The `webhook-id` header of every attempt. */
   @PrimaryColumn('uuid') id!: string;
-  @Column('bigint', { insert: false, update: false }) serial!: string;
+  @Column({ type: 'bigint', insert: false, update: false }) serial!: string;
   @Column('uuid', { name: 'webhook_id' }) webhookId!: string;
   /** Kept as text, so that every attempt sends the same bytes. */
   @Column('text') body!: string;
