@@ -46,6 +46,7 @@ test('the log holds no token, proof or looked-up DID, and no line for a lookup',
   await world.api('GET', `/issuers/${encodeURIComponent(did)}`);
   await world.api('GET', `no-such-route/${did}/%zz`);
   await lineOf(await world.api('GET', `issuers?q=${did}`, undefined, token));
+  expect(logLines().filter((line) => line.requestId && line.msg !== 'request')).toEqual([]);
   for (const text of [did.slice(8), jwt.slice(-40), token, world.registry.adminToken, '"/oidfed', '"/trqp']) {
     expect(world.registry.output()).not.toContain(text);
   }

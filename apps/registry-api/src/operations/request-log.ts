@@ -3,6 +3,7 @@ import { HttpAdapterHost } from '@nestjs/core';
 import type { FastifyInstance, FastifyReply } from 'fastify';
 import { Counter, Histogram } from 'prom-client';
 import type { CallerRequest } from '../auth/access.js';
+import { log } from './log.js';
 import { Metrics } from './metrics.js';
 
 /** Nothing records who asked about which issuer, and health probes would drown the rest. */
@@ -44,12 +45,12 @@ export class RequestLog implements OnModuleInit {
     });
   }
 
-  private record({ method, routeOptions, caller, log }: CallerRequest, reply: FastifyReply, startedAt: number): void {
+  private record({ method, routeOptions, caller, id }: CallerRequest, reply: FastifyReply, startedAt: number): void {
     const ms = Math.round((performance.now() - startedAt) * 10) / 10;
     const route = routeOptions.url ?? 'none';
     const status = reply.raw.statusCode;
     this.requests.inc({ method, route, status });
     this.delays.observe({ method, route }, ms / 1000);
-    log.info({ method, route, status, ms, caller: caller && `${caller.kind}:${caller.id}` }, 'request');
+    log.info({ requestId: id, method, route, status, ms, caller: caller && `${caller.kind}:${caller.id}` }, 'request');
   }
 }
