@@ -28,10 +28,12 @@ export class Publication1797811200002 implements MigrationInterface {
       );
       CREATE INDEX peers_by_entity ON peers (entity_id);
       CREATE UNIQUE INDEX peers_recognized_once ON peers (entity_id) WHERE removed_at IS NULL;
+
+      CREATE INDEX issuers_by_update ON issuers (updated_at);
     `);
   }
 
   async down(runner: QueryRunner): Promise<void> {
-    await runner.query('DROP TABLE peers, anchor_keys, anchor');
+    await runner.query('DROP INDEX issuers_by_update; DROP TABLE peers, anchor_keys, anchor');
   }
 }

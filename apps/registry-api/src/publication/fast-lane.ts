@@ -79,7 +79,8 @@ function serve(route: Route, request: IncomingMessage, response: ServerResponse)
   const startedAt = route.meter.begin();
   const send = (answer: Answer): void => {
     const { status, headers, body } = unlessHeld(answer, request);
-    response.writeHead(status, headers).end(body);
+    // A body of one byte for each character is ASCII, and can be copied as it is.
+    response.writeHead(status, headers).end(body, headers['content-length'] === body.length ? 'latin1' : 'utf8');
     route.meter.end(status, startedAt);
   };
   let answer: Answer | Promise<Answer>;

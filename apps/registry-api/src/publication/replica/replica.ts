@@ -1,4 +1,5 @@
 import { setTimeout as delay } from 'node:timers/promises';
+import { setFlagsFromString } from 'node:v8';
 import { Injectable, type OnApplicationShutdown, type OnModuleInit } from '@nestjs/common';
 import { Anchor } from '../../anchor/anchor.js';
 import { EventLog } from '../../events/event-log.js';
@@ -40,6 +41,8 @@ export class Replica implements OnModuleInit, OnApplicationShutdown {
   }
 
   async onModuleInit(): Promise<void> {
+    // Left alone, V8 lets garbage grow to three times what is alive, and the index makes that a hundred megabytes.
+    setFlagsFromString('--heap-growing-percent=30');
     this.eventLog.onCommit((events) => this.applyOwn(events));
     this.heartbeat = setInterval(() => void this.catchUp(), HEARTBEAT_MS).unref();
     await this.catchUp();

@@ -1,6 +1,11 @@
 const SEGMENT_BYTES = 1024 * 1024;
-/** Before each statement: its length, when it was signed, and when it should be signed again. */
-const HEADER_BYTES = 12;
+
+/** Where each part of a record lies. */
+const LENGTH = 0;
+const SIGNED_AT = 4;
+const RENEW_AT = 8;
+const ASKED_FOR = 12;
+const JWT = 13;
 
 export interface Statement {
   jwt: string;
@@ -9,95 +14,142 @@ export interface Statement {
   renewAt: number;
 }
 
+interface Segment {
+  bytes: Buffer;
+  used: number;
+  /** Whose records it holds, in the order of their offsets. */
+  dids: Set<string>;
+}
+
 /**
- * Signed statements by DID, in one ring of bytes. They lie outside the JavaScript heap, so that the bound is exact and
- * turnover leaves no garbage. The ring is reused a segment at a time, and a statement that is asked for shortly before
- * its segment's turn moves to the front, so that those in demand stay.
+ * Signed statements by DID, in a ring of 1 MiB segments. They lie outside the JavaScript heap, so that the bound is
+ * exact and turnover leaves no garbage. Eviction is CLOCK: when a segment's turn comes, the statements that were asked
+ * for since its last turn stay.
  */
 export class StatementCache {
   /** Of the statements that are held. */
   bytes = 0;
-  private readonly ring: Buffer;
-  private readonly offsets = new Map<string, number>();
-  /** The DIDs that were written to each segment. */
-  private readonly segments: string[][];
-  private segment = 0;
-  private cursor = 0;
+  /** A segment's number times its size, plus the offset in it. */
+  private readonly places = new Map<string, number>();
+  private readonly segments: Segment[] = [];
+  private hand = -1;
+  /** What it held when a whole round found no room. Large records leave the end of each segment empty. */
+  private fullAt = Infinity;
 
-  constructor(megabytes: number) {
-    // The system gives the pages only as they are first written.
-    this.ring = Buffer.allocUnsafeSlow(megabytes * SEGMENT_BYTES);
-    this.segments = Array.from({ length: megabytes }, () => []);
-  }
+  /** The bound may change. A lower one takes hold with the next segment that is needed. */
+  constructor(private readonly maxMegabytes: () => number) {}
 
   get size(): number {
-    return this.offsets.size;
+    return this.places.size;
   }
 
   get hasRoom(): boolean {
-    return this.bytes < this.ring.length * 0.85;
+    return this.bytes < 0.9 * Math.min(this.fullAt, this.maxMegabytes() * SEGMENT_BYTES);
   }
 
   get(did: string): Statement | undefined {
-    const offset = this.offsets.get(did);
-    if (offset === undefined) return undefined;
-    const start = offset + HEADER_BYTES;
-    const statement = {
-      jwt: this.ring.toString('latin1', start, start + this.ring.readUInt32LE(offset)),
-      signedAt: this.ring.readUInt32LE(offset + 4),
-      renewAt: this.ring.readUInt32LE(offset + 8),
+    const place = this.places.get(did);
+    if (place === undefined) return undefined;
+    const { bytes } = this.segmentAt(place);
+    const offset = place % SEGMENT_BYTES;
+    bytes[offset + ASKED_FOR] = 1;
+    return {
+      jwt: bytes.toString('latin1', offset + JWT, offset + bytes.readUInt32LE(offset + LENGTH)),
+      signedAt: bytes.readUInt32LE(offset + SIGNED_AT),
+      renewAt: bytes.readUInt32LE(offset + RENEW_AT),
     };
-    const ahead = (offset - this.cursor + this.ring.length) % this.ring.length;
-    if (ahead < this.ring.length / 8) this.set(did, statement);
-    return statement;
   }
 
-  /** When the statement should be signed again. Asking does not count as demand. */
+  /** Asking this does not count as demand. */
   renewAt(did: string): number | undefined {
-    const offset = this.offsets.get(did);
-    return offset === undefined ? undefined : this.ring.readUInt32LE(offset + 8);
+    const place = this.places.get(did);
+    return place === undefined ? undefined : this.read(place, RENEW_AT);
   }
 
   oldestSignedAt(): number {
     let oldest = Infinity;
-    for (const offset of this.offsets.values()) oldest = Math.min(oldest, this.ring.readUInt32LE(offset + 4));
+    for (const place of this.places.values()) oldest = Math.min(oldest, this.read(place, SIGNED_AT));
     return oldest;
   }
 
   /** A statement that is larger than a segment is not kept. */
   set(did: string, { jwt, signedAt, renewAt }: Statement): void {
     this.delete(did);
-    const length = HEADER_BYTES + jwt.length;
+    const length = JWT + jwt.length;
     if (length > SEGMENT_BYTES) return;
-    if (this.cursor + length > (this.segment + 1) * SEGMENT_BYTES) this.reuseNextSegment();
-    this.ring.writeUInt32LE(jwt.length, this.cursor);
-    this.ring.writeUInt32LE(signedAt, this.cursor + 4);
-    this.ring.writeUInt32LE(renewAt, this.cursor + 8);
-    this.ring.write(jwt, this.cursor + HEADER_BYTES, 'latin1');
-    this.offsets.set(did, this.cursor);
-    this.segments[this.segment]?.push(did);
-    this.cursor += length;
+    const segment = this.segmentWithRoom(length);
+    const { bytes, used: offset } = segment;
+    bytes.writeUInt32LE(length, offset + LENGTH);
+    bytes.writeUInt32LE(signedAt, offset + SIGNED_AT);
+    bytes.writeUInt32LE(renewAt, offset + RENEW_AT);
+    bytes[offset + ASKED_FOR] = 0;
+    bytes.write(jwt, offset + JWT, 'latin1');
+    segment.dids.add(did);
+    segment.used += length;
+    this.places.set(did, this.hand * SEGMENT_BYTES + offset);
     this.bytes += length;
   }
 
   delete(did: string): void {
-    const offset = this.offsets.get(did);
-    if (offset === undefined) return;
-    this.bytes -= HEADER_BYTES + this.ring.readUInt32LE(offset);
-    this.offsets.delete(did);
+    const place = this.places.get(did);
+    if (place === undefined) return;
+    this.bytes -= this.read(place, LENGTH);
+    this.segmentAt(place).dids.delete(did);
+    this.places.delete(did);
   }
 
+  /** Keeps the segments, whose memory would otherwise be held twice until the next collection. */
   clear(): void {
-    this.offsets.clear();
-    for (const dids of this.segments) dids.length = 0;
-    this.bytes = this.segment = this.cursor = 0;
+    this.places.clear();
+    for (const segment of this.segments) Object.assign(segment, { used: 0, dids: new Set() });
+    this.bytes = 0;
+    this.hand = -1;
+    this.fullAt = Infinity;
   }
 
-  private reuseNextSegment(): void {
-    this.segment = (this.segment + 1) % this.segments.length;
-    this.cursor = this.segment * SEGMENT_BYTES;
-    for (const did of this.segments[this.segment]?.splice(0) ?? []) {
-      if (Math.floor((this.offsets.get(did) ?? -1) / SEGMENT_BYTES) === this.segment) this.delete(did);
+  private segmentWithRoom(length: number): Segment {
+    for (let turns = 0; ; turns += 1) {
+      const segment = this.segments[this.hand];
+      if (segment && segment.used + length <= SEGMENT_BYTES) return segment;
+      const limit = this.maxMegabytes();
+      for (const { dids } of this.segments.slice(limit)) for (const did of dids) this.delete(did);
+      this.segments.splice(limit);
+      if (turns === limit) this.fullAt = this.bytes;
+      this.hand = (this.hand + 1) % limit;
+      // While there is room, closing the gaps that deleted records left is enough.
+      if (this.hand < this.segments.length) this.compact(this.hasRoom && turns < limit);
+      else this.hand = this.addSegment();
     }
+  }
+
+  private addSegment(): number {
+    return this.segments.push({ bytes: Buffer.allocUnsafeSlow(SEGMENT_BYTES), used: 0, dids: new Set() }) - 1;
+  }
+
+  private compact(keepAll: boolean): void {
+    const start = this.hand * SEGMENT_BYTES;
+    const segment = this.segmentAt(start);
+    const { bytes } = segment;
+    segment.used = 0;
+    for (const did of segment.dids) {
+      const offset = (this.places.get(did) as number) - start;
+      if (!keepAll && bytes[offset + ASKED_FOR] === 0) {
+        this.delete(did);
+        continue;
+      }
+      const length = bytes.readUInt32LE(offset + LENGTH);
+      if (!keepAll) bytes[offset + ASKED_FOR] = 0;
+      bytes.copyWithin(segment.used, offset, offset + length);
+      this.places.set(did, start + segment.used);
+      segment.used += length;
+    }
+  }
+
+  private segmentAt(place: number): Segment {
+    return this.segments[Math.floor(place / SEGMENT_BYTES)] as Segment;
+  }
+
+  private read(place: number, part: number): number {
+    return this.segmentAt(place).bytes.readUInt32LE((place % SEGMENT_BYTES) + part);
   }
 }

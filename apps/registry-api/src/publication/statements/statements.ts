@@ -10,6 +10,11 @@ import { type Statement, StatementCache } from './statement-cache.js';
 /** Renewal comes at a random point of these hours before half-life, so that what was signed together is not due together. */
 const RENEWAL_SPREAD_SECONDS = 3 * 3600;
 
+const BULKY_MEGABYTES = 24;
+
+/** Holds every statement at the usual size. In a larger registry it gives up to the index what the index takes. */
+const plainMegabytes = (issuers: number): number => Math.max(40, 96 - Math.floor(issuers / 6000));
+
 // OFFSET 0 keeps the plan to one probe of each index for each DID, whatever the tables' statistics say.
 const SERVED_FACTS = `
   SELECT ${FACTS_COLUMNS}, i.logo
@@ -27,8 +32,11 @@ interface Shelf {
 @Injectable()
 export class Statements {
   readonly lookups = { hit: 0, miss: 0 };
-  private readonly plain = this.newShelf({ megabytes: 80, batchSize: 128 });
-  private readonly bulky = this.newShelf({ megabytes: 24, batchSize: 4 });
+  private readonly plain = this.newShelf({
+    megabytes: () => plainMegabytes(this.replica.index.servedCount),
+    batchSize: 128,
+  });
+  private readonly bulky = this.newShelf({ megabytes: () => BULKY_MEGABYTES, batchSize: 4 });
 
   constructor(
     private readonly anchor: Anchor,
@@ -87,7 +95,7 @@ export class Statements {
     return this.replica.index.get(did)?.bulky ? this.bulky : this.plain;
   }
 
-  private newShelf({ megabytes, batchSize }: { megabytes: number; batchSize: number }): Shelf {
+  private newShelf({ megabytes, batchSize }: { megabytes: () => number; batchSize: number }): Shelf {
     const loader = new BatchLoader<Statement>({
       batchSize,
       read: (dids) => this.build(dids),
