@@ -4,20 +4,9 @@ import fastifyStatic from '@fastify/static';
 import type { FastifyInstance } from 'fastify';
 import { RegistryError } from '../problems/registry-error.js';
 
-/** The routes of apps/registry-web/src/routes.tsx. Any other path is the API's, and stays a JSON 404. */
-const PAGES = [
-  '/',
-  '/issuers/*',
-  '/verify',
-  '/organizations',
-  '/organizations/*',
-  '/register',
-  '/operator',
-  '/operator/*',
-  '/account',
-  '/invitation',
-  '/signed-in',
-];
+/** The first segments of apps/registry-web/src/routes.tsx. Any other path is the API's, and stays a JSON 404. */
+const SECTIONS = ['issuers', 'verify', 'organizations', 'register', 'operator', 'account', 'invitation', 'signed-in'];
+const PAGES = ['/', ...SECTIONS.flatMap((section) => [`/${section}`, `/${section}/*`])];
 
 /** Serves the portal that was built into `root`. `policy` gives the pages' Content-Security-Policy. */
 export async function servePortal(
