@@ -63,7 +63,7 @@ export const challengeRequest = checkRequest.extend({
 });
 export type ChallengeRequest = z.output<typeof challengeRequest>;
 
-export const challengeSchema = z
+const challengeSchema = z
   .object({
     challenge: z.string().meta({ example: '5f0c1f0e-6a55-4d0b-9d52-3c1f6f1a7b10' }),
     did: methodId,
