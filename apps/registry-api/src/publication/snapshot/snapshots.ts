@@ -74,7 +74,7 @@ export class Snapshots implements OnApplicationShutdown {
       await this.database.atOneMoment((client) =>
         pipeline(
           writeSnapshot({ ...source, pages: servedIssuers(client) }),
-          createGzip(),
+          createGzip({ level: 4, chunkSize: 256 * 1024 }),
           (gzipped: AsyncIterable<Buffer>) => file.fill(gzipped),
         ),
       );
@@ -94,9 +94,13 @@ async function* servedIssuers(client: ClientBase): AsyncGenerator<IssuerFacts[]>
     DECLARE served NO SCROLL CURSOR FOR
     SELECT ${FACTS_COLUMNS} FROM issuers i JOIN organizations o USING (org_ctid)
     WHERE i.status = 'active' ORDER BY i.serial`);
-  for (;;) {
-    const { rows } = await client.query<FactsRow>(`FETCH ${PAGE_ROWS} FROM served`);
+  const fetchPage = (): Promise<{ rows: FactsRow[] }> => client.query<FactsRow>(`FETCH ${PAGE_ROWS} FROM served`);
+  for (let page = fetchPage(); ;) {
+    const { rows } = await page;
     if (rows.length === 0) return;
+    // PostgreSQL reads the next page while this one is written. A failure is met when that page is awaited.
+    page = fetchPage();
+    page.catch(() => undefined);
     yield rows.map(toFacts);
   }
 }
