@@ -28,6 +28,9 @@ describeInBrowser('the portal in other deployments', () => {
     await sees(page, 'Pat Plain');
     await press(page, 'Copy command');
     await sees(page, 'Copied');
+
+    await page.goto(`${publicUrl}/verify?sub=did:web:college.example`);
+    await sees(page, 'HTTPS or localhost');
   });
 
   test('with an outside provider, the first-operator link works and no password is offered', async () => {

@@ -7,6 +7,7 @@ export const queryClient: QueryClient = new QueryClient({
       // A refusal is final; only a lost request is worth another try. Offline, failing beats loading for ever.
       retry: (failures, error) => failures < 1 && error instanceof ApiError && [0, 503].includes(error.status),
       networkMode: 'always',
+      refetchOnReconnect: true,
     },
     mutations: { networkMode: 'always' },
   },

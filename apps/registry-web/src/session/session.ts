@@ -2,6 +2,7 @@ import type { UserManager } from 'oidc-client-ts';
 import { useSyncExternalStore } from 'react';
 import { unreachable } from '../api/api-error.js';
 import { body, publicApi } from '../api/client.js';
+import { withDigest } from './with-digest.js';
 
 const STORAGE_PREFIX = 'iir.session.';
 const RENEW_WITHIN_SECONDS = 30;
@@ -33,17 +34,6 @@ export function useSignedIn(): boolean {
   return useSyncExternalStore(subscribe, hasSession);
 }
 
-/** PKCE needs SHA-256, which browsers withhold from a page on plain http at any name but localhost. */
-async function provideDigest(): Promise<void> {
-  const { sha256 } = await import('@noble/hashes/sha2.js');
-  const digest = (_algorithm: string, data: Uint8Array) => {
-    // For this one call, so that the verifier still sees that Web Crypto is missing.
-    Reflect.deleteProperty(crypto, 'subtle');
-    return Promise.resolve(sha256(data).buffer);
-  };
-  Object.defineProperty(crypto, 'subtle', { value: { digest }, configurable: true });
-}
-
 export async function signIn({ returnTo, signUp }: { returnTo: string; signUp?: boolean }): Promise<void> {
   // The provider sends people back to the public address only, and what is stored here could not be read there.
   const { origin } = new URL((await body(publicApi.GET('/api/v1/anchor'))).entityId);
@@ -51,13 +41,13 @@ export async function signIn({ returnTo, signUp }: { returnTo: string; signUp?: 
 
   const manager = await userManager();
   await manager.clearStaleState();
-  if (!crypto.subtle) await provideDigest();
-  await manager.signinRedirect({ state: returnTo, prompt: signUp ? 'create' : undefined });
+  await withDigest(() => manager.signinRedirect({ state: returnTo, prompt: signUp ? 'create' : undefined }));
 }
 
 /** Redeems the code in the address, and returns the path at which signing in began. */
 export async function finishSignIn(): Promise<string> {
-  const { state } = await (await userManager()).signinRedirectCallback();
+  const manager = await userManager();
+  const { state } = await withDigest(() => manager.signinRedirectCallback());
   tellThisTab();
   return typeof state === 'string' ? state : '/organizations';
 }
