@@ -1,5 +1,5 @@
 import { generateKeyPairSync } from 'node:crypto';
-import { mkdirSync } from 'node:fs';
+import { mkdirSync, readFileSync } from 'node:fs';
 import { didKeyOf, readPrivateKeys } from '@app/did';
 import iconv from 'iconv-lite';
 import { startDidHost, type DidHost } from '../stand-ins/did-host.js';
@@ -295,6 +295,12 @@ describe('a DID that is registered already', () => {
 });
 
 describe('files as people save them', () => {
+  test('the example file lacks only its key files', async () => {
+    const run = world.folder(readFileSync(new URL('../../examples/issuers.csv', import.meta.url)));
+    await run.ce(SIGN);
+    expect(faults(run.rows('errors.csv'))).toEqual(['2 PrivateKeyFile', '3 PrivateKeyFile', '4 PrivateKeyFile']);
+  });
+
   test('a European export with a title and day-first dates registers the same as a clean file', async () => {
     const { DID, PrivateKey } = newRow('');
     const url = `https://credentialengineregistry.org/resources/${world.ctid.toUpperCase()}`;
@@ -320,6 +326,13 @@ describe('files as people save them', () => {
     const run = world.folder([newRow(world.ctid, { ValidFrom: '06/05/2026' })]);
     await run.ce([...SIGN, '--date-order', 'dmy']);
     expect(run.rows('signed.csv')).toMatchObject([{ ValidFrom: '2026-05-06T00:00:00Z' }]);
+  });
+
+  test('a day-first date in a column that is otherwise ignored keeps rows from being read month first', async () => {
+    const row = newRow(world.ctid, { ValidFrom: '06/05/2026', Exported: '21/04/2026' });
+    const run = world.folder([{ ...row, DID: row.DID.replace('did', 'Did') }]);
+    await run.ce(SIGN);
+    expect(run.rows('signed.csv')).toMatchObject([{ DID: row.DID, ValidFrom: '2026-05-06T00:00:00Z' }]);
   });
 
   test('a date column under an unknown heading is not ignored in silence', async () => {

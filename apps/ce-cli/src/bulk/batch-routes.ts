@@ -8,7 +8,7 @@ import { eachRow, type Row } from './row.js';
 
 export const BATCH_ROWS = 500;
 /** A batch may wait for many slow did:web hosts or Credential Registry records. */
-const BATCH_TIMEOUT_MS = 10 * 60_000;
+const timeoutFor = (rows: number) => 60_000 + 1000 * rows;
 
 /** What the registry knows of a DID. */
 export interface Standing extends Resolution {
@@ -54,7 +54,7 @@ export async function askInBatches<Route extends keyof Answers, Item extends { r
     const sent = questions.splice(0, BATCH_ROWS);
     const answer = await client.request<{ results?: Result[] }>('POST', `/batches/${route}`, {
       body: { rows: sent.map((question): unknown => JSON.parse(question)), dryRun },
-      timeoutMs: BATCH_TIMEOUT_MS,
+      timeoutMs: timeoutFor(sent.length),
     });
     sent.forEach((question, index) => results.set(question, answer.results?.[index]));
   }

@@ -9,6 +9,12 @@ import { hasRoomForKey } from './quotable.js';
 
 /** The registry fetches a document for each did:web, so fewer of them go into one request. */
 const DID_WEB_WEIGHT = 5;
+/** Longer rows, such as those with an image in a further column, count as several. */
+const USUAL_ROW_LENGTH = 4096;
+/** A DID has at most 100 keys. One that was filled down a whole column must not bring the whole file into memory. */
+const MAX_GROUP_ROWS = 5000;
+/** Such a date in any column shows the file's order. Other spellings there may be version numbers or codes. */
+const SLASHED_DATE = /^\d\d?\/\d\d?\/\d{4}\b/;
 
 interface IssuerFile<Column extends string> {
   rowCount: number;
@@ -31,8 +37,8 @@ export async function surveyIssuers<Column extends string>(
   let rowCount = 0;
   for await (const row of table.rows()) {
     rowCount++;
-    dates.observe(row.cells.ValidFrom, row.number);
-    dates.observe(row.cells.ValidUntil, row.number);
+    const otherDates = row.otherCells.filter((cell) => SLASHED_DATE.test(cell));
+    for (const text of [row.cells.ValidFrom, row.cells.ValidUntil, ...otherDates]) dates.observe(text, row.number);
     const group = groupOf(row);
     if (seen.has(group)) lastRows.set(group, row.number);
     seen.add(group);
@@ -56,8 +62,8 @@ async function* groupsOf<Row extends TableRow<IssuerColumn>>(
   for await (const row of table.rows()) {
     const group = groupOf(row);
     const earlier = waiting.get(group) ?? [];
-    if (row.number < (lastRows.get(group) ?? 0)) {
-      earlier.push(Buffer.from(JSON.stringify(row)));
+    if (row.number < (lastRows.get(group) ?? 0) && earlier.length < MAX_GROUP_ROWS) {
+      earlier.push(Buffer.from(JSON.stringify({ ...row, otherCells: [] })));
       waiting.set(group, earlier);
     } else {
       waiting.delete(group);
@@ -71,7 +77,7 @@ async function* inBatches<Row extends TableRow<IssuerColumn>>(groups: AsyncItera
   let batch: Row[] = [];
   let weight = 0;
   for await (const group of groups) {
-    const added = group.length * (group[0]?.cells.DID.startsWith('did:web:') ? DID_WEB_WEIGHT : 1);
+    const added = group.reduce((sum, row) => sum + weightOf(row), 0);
     if (weight + added > BATCH_ROWS && batch.length > 0) {
       yield batch;
       [batch, weight] = [[], 0];
@@ -80,6 +86,11 @@ async function* inBatches<Row extends TableRow<IssuerColumn>>(groups: AsyncItera
     weight += added;
   }
   if (batch.length > 0) yield batch;
+}
+
+function weightOf({ cells, otherCells }: TableRow<IssuerColumn>): number {
+  const length = [...Object.values(cells), ...otherCells].reduce((sum, cell) => sum + cell.length, 0);
+  return Math.max(cells.DID.startsWith('did:web:') ? DID_WEB_WEIGHT : 1, length / USUAL_ROW_LENGTH);
 }
 
 /** Unknown columns are ignored, but a date that is lost that way would register a DID without its end. */

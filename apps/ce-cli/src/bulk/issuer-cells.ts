@@ -53,12 +53,12 @@ export function readCtid(row: Row<'CTID'>): string {
 }
 
 export function didInCell(cells: Record<IssuerColumn, string>): string {
-  return withoutInvisibles(cells.DID).replace(/#.*/s, '');
+  return didUrlIn(cells.DID).replace(/#.*/s, '');
 }
 
 /** The verification method that the row names, if any, as an absolute id. Never sent or written. */
 export function methodInCells({ row: { cells }, did }: Asked): string | undefined {
-  const text = withoutInvisibles(cells.VerificationMethod || cells.DID);
+  const text = didUrlIn(cells.VerificationMethod || cells.DID);
   if (text === did) return undefined;
   return text.startsWith('did:') ? text : `${did}#${text.replace(/^#/, '')}`;
 }
@@ -85,6 +85,11 @@ function readDate({ cells }: Row<IssuerColumn>, column: IssuerColumn, dates: Dat
   const reading = dates.read(cells[column]);
   if ('date' in reading) return reading.date;
   throw new RowError('date_invalid', column, `${column}: ${reading.cause}`, reading.fix);
+}
+
+/** A spreadsheet may have given the cell a capital. The rest of a DID keeps its case. */
+function didUrlIn(cell: string): string {
+  return withoutInvisibles(cell).replace(/^did:(?:key|web):/i, (start) => start.toLowerCase());
 }
 
 /** Text copied from a web page often brings zero-width spaces and soft hyphens along. */

@@ -1,5 +1,6 @@
 import { isCalendarDate } from '@app/federation';
 import { monthNamed } from './month-names.js';
+import { dayMeant, splitTime } from './time-of-day.js';
 
 export type DateOrder = 'mdy' | 'dmy';
 export type DateReading = { date: string } | { cause: string; fix: string };
@@ -7,8 +8,6 @@ export type DateReading = { date: string } | { cause: string; fix: string };
 const WRITE_ISO = 'Write the date as YYYY-MM-DD, such as 2026-05-31.';
 const STATE_ORDER = 'Write the dates as YYYY-MM-DD, or give --date-order mdy or --date-order dmy.';
 const MAX_LENGTH = 80;
-const TIME =
-  /(?:t|,? (?:at )?)(\d{1,2}):(\d{2})(?::\d{2}(?:[.,]\d+)?)? ?(?:([ap])\.?m\.?)? ?(?:z|utc|gmt)?(?:([+-])(\d{2}):?(\d{2})?)?$/;
 const YEAR_FIRST = /^(\d{4})(?:[-/.] ?(\d{1,2})[-/.] ?(\d{1,2})\.?|(\d{2})(\d{2}))$/;
 const YEAR_LAST = /^(\d{1,2}) ?([-/.]) ?(\d{1,2}) ?\2 ?(\d{4}|\d{2})$/;
 const FILLER = /^(?:st|nd|rd|th|of|de|(?:mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:day)?)$/;
@@ -21,19 +20,20 @@ export class DateReader {
   constructor(private readonly statedOrder?: DateOrder) {}
 
   observe(text: string, row: number): void {
-    const numeric = readBothWays(splitTime(text).day);
+    const numeric = readBothWays(splitTime(normalize(text)).day);
     if (!numeric || Boolean(numeric.mdy) === Boolean(numeric.dmy)) return;
     const shown = this.shown[numeric.dmy ? 'dmy' : 'mdy'];
     if (!shown.has(numeric.separator)) shown.set(numeric.separator, row);
   }
 
   read(text: string): DateReading {
-    const { day, utcShift } = splitTime(text);
+    const { day, time } = splitTime(normalize(text));
     const numeric = readBothWays(day);
     const reading = numeric ? this.chooseOrder(numeric, day) : readPlainly(day);
-    if (utcShift === 0 || !('date' in reading)) return reading;
-    const utcDay = utcShift < 0 ? 'day before' : 'day after';
-    return { cause: `${reading.date} at that time and offset is the ${utcDay} in UTC.`, fix: WRITE_ISO };
+    if (!time || !('date' in reading)) return reading;
+    const date = dayMeant(reading.date, time);
+    if (date) return { date };
+    return { cause: `${reading.date} is ambiguous: at that time and offset it is another day in UTC.`, fix: WRITE_ISO };
   }
 
   private chooseOrder(numeric: BothWays, text: string): DateReading {
@@ -70,20 +70,12 @@ function readBothWays(text: string): BothWays | undefined {
   return { separator, mdy: dateOf(year, first, second), dmy: dateOf(year, second, first) };
 }
 
-/** Takes the time off a date, and says by how many days its offset would move the date in UTC. */
-function splitTime(cell: string): { day: string; utcShift: number } {
-  const text = cell
+function normalize(cell: string): string {
+  return cell
     .slice(0, MAX_LENGTH)
     .toLowerCase()
     .replace(/\s+/g, ' ')
     .replace(/\p{Pd}/gu, '-');
-  const time = TIME.exec(text);
-  if (!time) return { day: text, utcShift: 0 };
-  const [, hours, minutes, half, sign, offsetHours = 0, offsetMinutes = 0] = time;
-  if (Number(hours) > 23 || Number(minutes) > 59) return { day: text, utcShift: 0 };
-  const hour = half ? (Number(hours) % 12) + (half === 'p' ? 12 : 0) : Number(hours);
-  const offset = (Number(offsetHours) * 60 + Number(offsetMinutes)) * (sign === '-' ? -1 : 1);
-  return { day: text.slice(0, time.index), utcShift: Math.floor((hour * 60 + Number(minutes) - offset) / 1440) };
 }
 
 function readPlainly(text: string): DateReading {

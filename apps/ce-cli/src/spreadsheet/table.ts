@@ -11,6 +11,8 @@ export interface TableRow<Column extends string> {
   number: number;
   /** Trimmed; empty for a column that the file lacks. */
   cells: Record<Column, string>;
+  /** The cells of the columns that the layout does not name. */
+  otherCells: string[];
   /** It goes on past the last heading, so its cells may have slipped. */
   isTooLong: boolean;
 }
@@ -59,6 +61,7 @@ async function* rowsBelow<Column extends string>(
   columns: Column[],
 ): AsyncGenerator<TableRow<Column>> {
   const headings = header.cells.map(clean);
+  const used = new Set(positions.values());
   let count = 0;
   for await (const row of sheet.rows()) {
     if (row.number <= header.number) continue;
@@ -71,7 +74,8 @@ async function* rowsBelow<Column extends string>(
     }
     const cells = {} as Record<Column, string>;
     for (const column of columns) cells[column] = values[positions.get(column) ?? width] ?? '';
-    yield { number: row.number, cells, isTooLong: width > headings.length };
+    const otherCells = values.filter((_value, position) => !used.has(position));
+    yield { number: row.number, cells, otherCells, isTooLong: width > headings.length };
   }
 }
 

@@ -98,7 +98,7 @@ function listParts(zip: yauzl.ZipFile): Promise<Map<string, yauzl.Entry>> {
 }
 
 function boundedParser(handlers: XmlHandlers): { write(text: string): void; close(): void } {
-  const parser = new SaxesParser({ position: false });
+  const parser = new SaxesParser({ xmlns: false, position: false } as const);
   const localName = (name: string) => name.slice(name.indexOf(':') + 1);
   let depth = 0;
   let lengthSinceTag = 0;
