@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { DataSource } from 'typeorm';
+import { DataSource, type SelectQueryBuilder } from 'typeorm';
 import { z } from 'zod';
 import { type Caller, requireRole } from '../auth/caller.js';
 import { type Page, type PageQuery, readCursor, serialKey, toPage } from '../http/page.js';
@@ -16,8 +16,8 @@ interface Hit {
 
 const searchCursor = z.tuple([z.enum(['0', '1']), z.string(), serialKey]);
 
-/** Up to this many matches are fetched through the trigram index and sorted. More are met soon in name order. */
-const FEW_MATCHES = 1000;
+/** How many names are read in order, in the hope of a full page, before the trigram index is asked. */
+const NAMES_TRIED = 2000;
 
 @Injectable()
 export class Directory {
@@ -69,25 +69,32 @@ export class Directory {
     after: object | undefined,
     limit: number,
   ): Promise<Hit[]> {
-    const matches = this.dataSource
+    const served = this.dataSource
       .createQueryBuilder(Issuer, 'i')
       .select('i.did', 'did')
       .addSelect(stretch.order, 'key')
       .addSelect('i.serial', 'serial')
-      .where(`i.status = 'active' AND ${stretch.where}`, stretch.parameters);
-    if (ctid) matches.andWhere({ ctid });
-    if (after) matches.andWhere(`(${stretch.order}, i.serial) > (:key, :serial)`, after);
+      .where("i.status = 'active'")
+      .setParameters(stretch.parameters);
+    if (ctid) served.andWhere({ ctid });
+    if (after) served.andWhere(`(${stretch.order}, i.serial) > (:key, :serial)`, after);
+    const inOrder = served.clone().orderBy('key').addOrderBy('i.serial');
+    if (!stretch.unordered) return inOrder.andWhere(stretch.where).limit(limit).getRawMany<Hit>();
 
-    if (stretch.unordered) {
-      // PostgreSQL cannot tell a rare word from a common one, and may walk every name for a word that none holds.
-      const [sql, parameters] = matches.clone().limit(FEW_MATCHES).getQueryAndParameters();
-      const few = await this.dataSource.query<(Hit & { total: string })[]>(
-        `SELECT *, count(*) OVER () AS total FROM (${sql}) matches ORDER BY key, serial LIMIT ${limit}`,
-        parameters,
-      );
-      if (Number(few[0]?.total ?? 0) < FEW_MATCHES) return few;
-    }
-    return matches.orderBy('key').addOrderBy('i.serial').limit(limit).getRawMany<Hit>();
+    // PostgreSQL cannot tell a common word from a rare one. The first is met at once in name order; the second has
+    // few entries in the trigram index. Each way is slow for the other kind.
+    const firstNames = inOrder.addSelect(`(${stretch.where})`, 'matches').limit(NAMES_TRIED);
+    const common = await this.firstOf(firstNames, 'matches', limit);
+    return common.length === limit ? common : this.firstOf(served.andWhere(stretch.where), 'true', limit, 'OFFSET 0');
+  }
+
+  /** `OFFSET 0` as a fence keeps the planner from walking every name to save itself a sort. */
+  private firstOf(rows: SelectQueryBuilder<Issuer>, condition: string, limit: number, fence = ''): Promise<Hit[]> {
+    const [sql, parameters] = rows.getQueryAndParameters();
+    return this.dataSource.query<Hit[]>(
+      `SELECT did, key, serial FROM (${sql} ${fence}) found WHERE ${condition} ORDER BY key, serial LIMIT ${limit}`,
+      parameters,
+    );
   }
 
   private async summarize({ items, nextCursor }: Page<string>): Promise<Page<IssuerSummary>> {
