@@ -15,9 +15,13 @@ beforeAll(async () => (registry = await startRegistry({ args: ['--demo'] })));
 afterAll(() => registry.stop());
 
 async function failure(env: Env, args = ['start']): Promise<string> {
-  const { code, stderr } = await runServerCommand(args, { ...registry.env, PORT: `${await freePort()}`, ...env });
+  const { code, stdout, stderr } = await runServerCommand(args, {
+    ...registry.env,
+    PORT: `${await freePort()}`,
+    ...env,
+  });
   expect(stderr).toMatch(/^iir-server: .*\n$/);
-  expect(code).toBe(1);
+  expect({ code, stdout }).toEqual({ code: 1, stdout: '' });
   return stderr;
 }
 

@@ -31,14 +31,18 @@ export async function startServer(given: Settings, { demo, first }: Duties): Pro
   const connections = new Connections(app.getHttpServer());
   await app.init();
   const demoDid = demo && first ? (await seedDemo(app))?.did : undefined;
-  await listen(app, settings);
+  // Background work that is cut off here stays in its queue.
+  const close = () => Promise.race([app.close().then(() => dataSource.destroy()), sleep(CLOSE_MS)]);
+  await listen(app, settings).catch(async (error: unknown) => {
+    await close();
+    throw error;
+  });
   const firstOperatorLink = first ? await app.get(FirstOperator).link() : undefined;
   return {
     greeting: { demoDid, firstOperatorLink },
     async stop() {
       await connections.drain();
-      // Background work that is cut off here stays in its queue.
-      await Promise.race([app.close().then(() => dataSource.destroy()), sleep(CLOSE_MS)]);
+      await close();
     },
   };
 }
