@@ -21,7 +21,7 @@ export function reserveServerCore() {
   return cores[0];
 }
 
-export async function freePort() {
+async function freePort() {
   const server = createServer().listen(0, '127.0.0.1');
   await once(server, 'listening');
   const { port } = server.address();

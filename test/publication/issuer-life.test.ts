@@ -121,8 +121,8 @@ test("fetch, list, TRQP and history follow any course of an issuer's life", asyn
       fc.asyncModelRun(async () => ({ model: new IssuerModel(), real: await newIssuer() }), commands),
     ),
     {
-      seed: Number(process.env.IIR_TEST_SEED ?? 7),
-      numRuns: Number(process.env.IIR_TEST_LIVES ?? 10),
+      seed: Number(process.env.IIR_SOAK_SEED ?? 7),
+      numRuns: Number(process.env.IIR_SOAK_LIVES ?? 10),
       endOnFailure: true,
     },
   );

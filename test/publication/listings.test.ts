@@ -104,6 +104,19 @@ describe('federation_extended_list', () => {
     expect(await verifier.markStatus(entry.trust_marks[0].trust_mark)).toBe('active');
   });
 
+  test('ends a page with claims early rather than carry many logos', async () => {
+    const owner = await world.addOrganization();
+    for (let count = 0; count < 9; count += 1) await world.register({ ctid: owner, logo: pngOf(5000) });
+    const first = await page({ ctid: owner, claims: 'metadata' });
+    const sizes = [
+      first.immediate_subordinate_entities,
+      await ids({ ctid: owner, from: first.next }),
+      await ids({ ctid: owner }),
+    ];
+    succeeded(await world.api('POST', `organizations/${owner}/suspend`, { reason: 'policy' }));
+    expect(sizes.map(({ length }) => length)).toEqual([8, 1, 9]);
+  });
+
   test('filters by the time of the last change, both bounds included', async () => {
     const [{ id, registered, updated }] = (await page({ audit_timestamps: 'true' })).immediate_subordinate_entities;
     expect(registered).toBeLessThanOrEqual(updated);

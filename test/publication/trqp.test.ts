@@ -1,3 +1,5 @@
+import { once } from 'node:events';
+import { request } from 'node:http';
 import fc from 'fast-check';
 import { issuerPath, succeeded } from '../support/api.js';
 import { startWorld, type World } from '../support/issuers.js';
@@ -102,6 +104,15 @@ describe('authorization', () => {
         { authorized: true },
       ]);
     }
+  });
+
+  test('lives through a caller who hangs up in the middle of the body', async () => {
+    const headers = { 'content-type': 'application/json', 'content-length': 100, expect: '100-continue' };
+    const half = request(`${world.url}/trqp/authorization`, { method: 'POST', headers }).on('error', () => undefined);
+    await once(half, 'continue');
+    await new Promise((resolve) => half.write('{"entity_id":', resolve));
+    half.destroy();
+    expect((await verifier.ask('authorization', did)).status).toBe(200);
   });
 
   test("passes a browser's preflight", async () => {

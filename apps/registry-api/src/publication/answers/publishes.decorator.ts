@@ -18,10 +18,13 @@ interface Published {
   schema?: SchemaObject;
   query?: Record<string, SchemaObject & { description: string; needed?: true }>;
   errors?: (keyof typeof ERRORS)[];
+  /** Whether the answer has an ETag. */
+  cached?: boolean;
 }
 
 /** Opens a verifiers' route to everyone, and describes it in Swagger. */
-export function Publishes({ summary, description, type, schema, query = {}, errors = [] }: Published): MethodDecorator {
+export function Publishes(route: Published): MethodDecorator {
+  const { summary, description, type, schema, query = {}, errors = [], cached = true } = route;
   return applyDecorators(
     Access('public'),
     ApiOperation({ summary, description }),
@@ -29,6 +32,7 @@ export function Publishes({ summary, description, type, schema, query = {}, erro
       ApiQuery({ name, description, required: needed, schema: { type: 'string', ...schema } }),
     ),
     ApiResponse({ status: 200, description: 'Done.', content: { [type]: { schema: schema ?? jwtSchema(type) } } }),
+    ...(cached ? [ApiResponse({ status: 304, description: 'The tag in `If-None-Match` still holds.' })] : []),
     ...[...errors, 'temporarily_unavailable' as const].map(errorResponse),
   );
 }

@@ -62,6 +62,7 @@ export class TrustMarksController {
     summary: 'Ask whether a trust mark still holds',
     description: "The answer's `status` is `active`, `expired`, `revoked` or `invalid`.",
     type: `application/${MARK_STATUS_TYPE}`,
+    cached: false,
     errors: ['invalid_request', 'not_found'],
   })
   async status(@Body() body: { trust_mark?: unknown } | undefined, @Res() reply: FastifyReply): Promise<void> {
