@@ -24,7 +24,10 @@ async function typesFrom(url) {
     delete operation.operationId;
   }
   const types = await openapiTS(document, { alphabetize: true, defaultNonNullable: false });
-  const source = astToString(types, { formatOptions: { removeComments: true } }).replace(/^\s*\w+\?: never;\n/gm, '');
+  const source = astToString(types, { formatOptions: { removeComments: true } })
+    .replace(/^ *\w+\?: never;\n/gm, '')
+    .replace(/^ *parameters: \{\s*\};\n/gm, '')
+    .replace(/^export type (webhooks|\$defs|operations) .*\n/gm, '');
   return format(HEADER + source, { ...(await resolveConfig(TARGET)), filepath: TARGET, objectWrap: 'collapse' });
 }
 

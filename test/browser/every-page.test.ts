@@ -55,6 +55,7 @@ describeInBrowser('every page is accessible in both themes and fits 360 px', () 
     ['directory', () => `${url}/`, 'Harborview College'],
     ['directory-empty', () => `${url}/?q=nothing+like+it`, 'No issuer matches'],
     ['issuer-revoked', () => issuerUrl(url, scene.revokedDid), 'This DID was revoked'],
+    ['issuer-unwieldy', () => issuerUrl(url, scene.unwieldyDid), 'Raw JWT'],
     ['issuer-unknown', () => issuerUrl(url, 'did:web:nobody.example'), 'not in the registry'],
     ['verify-trusted', () => `${url}/verify?sub=${encodeURIComponent(scene.did)}`, 'Trusted issuer'],
     ['verify-refused', () => `${url}/verify?sub=${scene.revokedDid}`, 'Not registered'],

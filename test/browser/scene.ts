@@ -2,6 +2,7 @@ import { didKeyOf } from '@app/did';
 import { startDidHost } from '../stand-ins/did-host.js';
 import { issuerPath, succeeded } from '../support/api.js';
 import { documentWith, newKey, startWorld } from '../support/issuers.js';
+import { keyPair } from '../support/keys.js';
 import { join, makeOperator, signUp } from '../support/people.js';
 
 const NEIGHBOURS = [
@@ -44,6 +45,12 @@ export async function startScene() {
   await world.register({ ctid, did, key: keys['key-2026'] });
   await post(issuerPath(did, 'remove-key'), { thumbprint: keys['key-2025'].thumbprint, reason: 'superseded' });
 
+  // Nothing in this name, or in the 373 characters of its DID, is a place to break the line.
+  const unwieldy = await world.register({
+    ctid: await world.addOrganization({ name: 'Zentralfachhochschulweiterbildungs'.repeat(4) }),
+    key: keyPair('RSA').read(),
+  });
+
   const revoked = await world.register({ ctid });
   await post(issuerPath(revoked.did, 'revoke'), { reason: 'retired' });
 
@@ -61,6 +68,7 @@ export async function startScene() {
     ctid,
     did,
     revokedDid: revoked.did,
+    unwieldyDid: unwieldy.did,
     waitingDid: waiting.did,
     provenDid: proven.did,
     operator,

@@ -2,18 +2,14 @@
 
 export interface paths {
   '/api/v1/anchor': {
-    parameters: {};
     get: {
-      parameters: {};
       responses: {
         200: { headers: { [name: string]: unknown }; content: { 'application/json': components['schemas']['Anchor'] } };
       };
     };
   };
   '/api/v1/anchor/rotate-key': {
-    parameters: {};
     post: {
-      parameters: {};
       requestBody: { content: { 'application/json': { compromised?: boolean | null } } };
       responses: {
         200: {
@@ -24,9 +20,7 @@ export interface paths {
     };
   };
   '/api/v1/batches/challenges': {
-    parameters: {};
     post: {
-      parameters: {};
       requestBody: {
         content: {
           'application/json': { rows: { ctid: string; did: string; verificationMethods?: string[] | null }[] };
@@ -48,9 +42,7 @@ export interface paths {
     };
   };
   '/api/v1/batches/checks': {
-    parameters: {};
     post: {
-      parameters: {};
       requestBody: { content: { 'application/json': { dryRun?: boolean; rows: { ctid: string; did: string }[] } } };
       responses: {
         200: {
@@ -89,9 +81,7 @@ export interface paths {
     };
   };
   '/api/v1/batches/issuer-updates': {
-    parameters: {};
     post: {
-      parameters: {};
       requestBody: {
         content: {
           'application/json': {
@@ -115,9 +105,7 @@ export interface paths {
     };
   };
   '/api/v1/batches/issuers': {
-    parameters: {};
     post: {
-      parameters: {};
       requestBody: {
         content: {
           'application/json': {
@@ -148,9 +136,7 @@ export interface paths {
     };
   };
   '/api/v1/batches/organizations': {
-    parameters: {};
     post: {
-      parameters: {};
       requestBody: {
         content: { 'application/json': { dryRun?: boolean; rows: { ctid: string; legalName?: string | null }[] } };
       };
@@ -183,9 +169,7 @@ export interface paths {
     };
   };
   '/api/v1/batches/proofs': {
-    parameters: {};
     post: {
-      parameters: {};
       requestBody: { content: { 'application/json': { dryRun?: boolean; rows: { jwt: string }[] } } };
       responses: {
         200: {
@@ -203,9 +187,7 @@ export interface paths {
     };
   };
   '/api/v1/challenges': {
-    parameters: {};
     post: {
-      parameters: {};
       requestBody: {
         content: { 'application/json': { ctid: string; did: string; verificationMethods?: string[] | null } };
       };
@@ -218,7 +200,6 @@ export interface paths {
     };
   };
   '/api/v1/dids/resolve': {
-    parameters: {};
     get: {
       parameters: { query: { did: string } };
       responses: {
@@ -230,7 +211,6 @@ export interface paths {
     };
   };
   '/api/v1/events': {
-    parameters: {};
     get: {
       parameters: { query?: { ctid?: string; cursor?: string; did?: string; limit?: number } };
       responses: {
@@ -242,9 +222,7 @@ export interface paths {
     };
   };
   '/api/v1/invitations/accept': {
-    parameters: {};
     post: {
-      parameters: {};
       requestBody: { content: { 'application/json': { token: string } } };
       responses: {
         200: {
@@ -255,7 +233,6 @@ export interface paths {
     };
   };
   '/api/v1/issuers': {
-    parameters: {};
     get: {
       parameters: { query?: { ctid?: string; cursor?: string; limit?: number; q?: string } };
       responses: {
@@ -266,7 +243,6 @@ export interface paths {
       };
     };
     post: {
-      parameters: {};
       requestBody: {
         content: {
           'application/json': {
@@ -286,7 +262,6 @@ export interface paths {
     };
   };
   '/api/v1/issuers/{did}': {
-    parameters: {};
     get: {
       parameters: { path: { did: string } };
       responses: {
@@ -306,11 +281,9 @@ export interface paths {
     };
   };
   '/api/v1/issuers/{did}/logo': {
-    parameters: {};
     get: { parameters: { path: { did: string } }; responses: { 200: { headers: { [name: string]: unknown } } } };
   };
   '/api/v1/issuers/{did}/reinstate': {
-    parameters: {};
     post: {
       parameters: { path: { did: string } };
       requestBody: { content: { 'application/json': { note?: string | null } } };
@@ -320,7 +293,6 @@ export interface paths {
     };
   };
   '/api/v1/issuers/{did}/remove-key': {
-    parameters: {};
     post: {
       parameters: { path: { did: string } };
       requestBody: {
@@ -339,7 +311,6 @@ export interface paths {
     };
   };
   '/api/v1/issuers/{did}/revoke': {
-    parameters: {};
     post: {
       parameters: { path: { did: string } };
       requestBody: {
@@ -353,7 +324,6 @@ export interface paths {
     };
   };
   '/api/v1/issuers/{did}/suspend': {
-    parameters: {};
     post: {
       parameters: { path: { did: string } };
       requestBody: {
@@ -367,24 +337,19 @@ export interface paths {
     };
   };
   '/api/v1/me': {
-    parameters: {};
     get: {
-      parameters: {};
       responses: {
         200: { headers: { [name: string]: unknown }; content: { 'application/json': components['schemas']['Me'] } };
       };
     };
   };
   '/api/v1/me/password': {
-    parameters: {};
     post: {
-      parameters: {};
       requestBody: { content: { 'application/json': { currentPassword: string; newPassword: string } } };
       responses: { 204: { headers: { [name: string]: unknown } } };
     };
   };
   '/api/v1/onboarding-requests': {
-    parameters: {};
     get: {
       parameters: {
         query?: {
@@ -403,7 +368,6 @@ export interface paths {
     };
   };
   '/api/v1/onboarding-requests/{id}/approve': {
-    parameters: {};
     post: {
       parameters: { path: { id: string } };
       requestBody: { content: { 'application/json': { note?: string | null } } };
@@ -416,7 +380,6 @@ export interface paths {
     };
   };
   '/api/v1/onboarding-requests/{id}/decline': {
-    parameters: {};
     post: {
       parameters: { path: { id: string } };
       requestBody: { content: { 'application/json': { note?: string | null } } };
@@ -429,7 +392,6 @@ export interface paths {
     };
   };
   '/api/v1/organizations': {
-    parameters: {};
     get: {
       parameters: { query?: { cursor?: string; limit?: number; only?: 'suspended' | 'renamed'; q?: string } };
       responses: {
@@ -440,7 +402,6 @@ export interface paths {
       };
     };
     post: {
-      parameters: {};
       requestBody: { content: { 'application/json': { ctid: string; legalName?: string | null } } };
       responses: {
         200: {
@@ -481,7 +442,6 @@ export interface paths {
     };
   };
   '/api/v1/organizations/{ctid}': {
-    parameters: {};
     get: {
       parameters: { path: { ctid: string } };
       responses: {
@@ -503,7 +463,6 @@ export interface paths {
     };
   };
   '/api/v1/organizations/{ctid}/accept-name': {
-    parameters: {};
     post: {
       parameters: { path: { ctid: string } };
       requestBody: { content: { 'application/json': { name?: string | null } } };
@@ -516,7 +475,6 @@ export interface paths {
     };
   };
   '/api/v1/organizations/{ctid}/invitations': {
-    parameters: {};
     get: {
       parameters: { query?: { cursor?: string; limit?: number }; path: { ctid: string } };
       responses: {
@@ -547,14 +505,12 @@ export interface paths {
     };
   };
   '/api/v1/organizations/{ctid}/invitations/{id}': {
-    parameters: {};
     delete: {
       parameters: { path: { ctid: string; id: string } };
       responses: { 204: { headers: { [name: string]: unknown } } };
     };
   };
   '/api/v1/organizations/{ctid}/issuers': {
-    parameters: {};
     get: {
       parameters: { query?: { cursor?: string; limit?: number }; path: { ctid: string } };
       responses: {
@@ -566,7 +522,6 @@ export interface paths {
     };
   };
   '/api/v1/organizations/{ctid}/members': {
-    parameters: {};
     get: {
       parameters: { query?: { cursor?: string; limit?: number }; path: { ctid: string } };
       responses: {
@@ -578,7 +533,6 @@ export interface paths {
     };
   };
   '/api/v1/organizations/{ctid}/members/{personId}': {
-    parameters: {};
     delete: {
       parameters: { path: { ctid: string; personId: string } };
       responses: { 204: { headers: { [name: string]: unknown } } };
@@ -592,7 +546,6 @@ export interface paths {
     };
   };
   '/api/v1/organizations/{ctid}/registrations': {
-    parameters: {};
     get: {
       parameters: { query?: { cursor?: string; did?: string; limit?: number }; path: { ctid: string } };
       responses: {
@@ -606,14 +559,12 @@ export interface paths {
     };
   };
   '/api/v1/organizations/{ctid}/registrations/{did}': {
-    parameters: {};
     delete: {
       parameters: { path: { ctid: string; did: string } };
       responses: { 204: { headers: { [name: string]: unknown } } };
     };
   };
   '/api/v1/organizations/{ctid}/reinstate': {
-    parameters: {};
     post: {
       parameters: { path: { ctid: string } };
       requestBody: { content: { 'application/json': { note?: string | null } } };
@@ -626,7 +577,6 @@ export interface paths {
     };
   };
   '/api/v1/organizations/{ctid}/suspend': {
-    parameters: {};
     post: {
       parameters: { path: { ctid: string } };
       requestBody: {
@@ -643,9 +593,7 @@ export interface paths {
     };
   };
   '/api/v1/peers': {
-    parameters: {};
     get: {
-      parameters: {};
       responses: {
         200: {
           headers: { [name: string]: unknown };
@@ -654,7 +602,6 @@ export interface paths {
       };
     };
     post: {
-      parameters: {};
       requestBody: { content: { 'application/json': { entityId: string; name?: string | null } } };
       responses: {
         201: { headers: { [name: string]: unknown }; content: { 'application/json': components['schemas']['Peer'] } };
@@ -662,11 +609,9 @@ export interface paths {
     };
   };
   '/api/v1/peers/{id}': {
-    parameters: {};
     delete: { parameters: { path: { id: string } }; responses: { 204: { headers: { [name: string]: unknown } } } };
   };
   '/api/v1/people': {
-    parameters: {};
     get: {
       parameters: { query?: { cursor?: string; limit?: number; q?: string } };
       responses: {
@@ -678,7 +623,6 @@ export interface paths {
     };
   };
   '/api/v1/people/{id}': {
-    parameters: {};
     patch: {
       parameters: { path: { id: string } };
       requestBody: { content: { 'application/json': { disabled?: boolean | null; operator?: boolean | null } } };
@@ -688,7 +632,6 @@ export interface paths {
     };
   };
   '/api/v1/people/{id}/password-reset': {
-    parameters: {};
     post: {
       parameters: { path: { id: string } };
       responses: {
@@ -700,9 +643,7 @@ export interface paths {
     };
   };
   '/api/v1/proofs': {
-    parameters: {};
     post: {
-      parameters: {};
       requestBody: { content: { 'application/json': { jwt: string } } };
       responses: {
         201: {
@@ -713,7 +654,6 @@ export interface paths {
     };
   };
   '/api/v1/records/{ctid}': {
-    parameters: {};
     get: {
       parameters: { path: { ctid: string } };
       responses: {
@@ -725,7 +665,6 @@ export interface paths {
     };
   };
   '/api/v1/registration-actions': {
-    parameters: {};
     get: {
       parameters: { query?: { cursor?: string; limit?: number; status?: 'waiting' | 'published' | 'failed' } };
       responses: {
@@ -744,7 +683,6 @@ export interface paths {
     };
   };
   '/api/v1/registration-actions/{id}/retry': {
-    parameters: {};
     post: {
       parameters: { path: { id: string } };
       responses: {
@@ -756,18 +694,14 @@ export interface paths {
     };
   };
   '/api/v1/registration-actions/retry': {
-    parameters: {};
     post: {
-      parameters: {};
       responses: {
         202: { headers: { [name: string]: unknown }; content: { 'application/json': { retried: number } } };
       };
     };
   };
   '/api/v1/sign-in': {
-    parameters: {};
     get: {
-      parameters: {};
       responses: {
         200: {
           headers: { [name: string]: unknown };
@@ -777,7 +711,6 @@ export interface paths {
     };
   };
   '/api/v1/tokens': {
-    parameters: {};
     get: {
       parameters: { query?: { ctid?: string; cursor?: string; limit?: number } };
       responses: {
@@ -788,7 +721,6 @@ export interface paths {
       };
     };
     post: {
-      parameters: {};
       requestBody: { content: { 'application/json': { ctids: string[]; name: string } } };
       responses: {
         201: {
@@ -809,11 +741,9 @@ export interface paths {
     };
   };
   '/api/v1/tokens/{id}': {
-    parameters: {};
     delete: { parameters: { path: { id: string } }; responses: { 204: { headers: { [name: string]: unknown } } } };
   };
   '/api/v1/webhooks': {
-    parameters: {};
     get: {
       parameters: { query?: { ctid?: string; cursor?: string; limit?: number } };
       responses: {
@@ -824,7 +754,6 @@ export interface paths {
       };
     };
     post: {
-      parameters: {};
       requestBody: { content: { 'application/json': { ctid?: string | null; url: string } } };
       responses: {
         201: {
@@ -835,11 +764,9 @@ export interface paths {
     };
   };
   '/api/v1/webhooks/{id}': {
-    parameters: {};
     delete: { parameters: { path: { id: string } }; responses: { 204: { headers: { [name: string]: unknown } } } };
   };
   '/api/v1/webhooks/{id}/deliveries': {
-    parameters: {};
     get: {
       parameters: {
         query?: { cursor?: string; limit?: number; status?: 'waiting' | 'delivered' | 'failed' };
@@ -854,7 +781,6 @@ export interface paths {
     };
   };
   '/api/v1/webhooks/{id}/deliveries/{deliveryId}/redeliver': {
-    parameters: {};
     post: {
       parameters: { path: { deliveryId: string; id: string } };
       responses: {
@@ -866,7 +792,6 @@ export interface paths {
     };
   };
   '/api/v1/webhooks/{id}/test': {
-    parameters: {};
     post: {
       parameters: { path: { id: string } };
       responses: {
@@ -878,7 +803,6 @@ export interface paths {
     };
   };
 }
-export type webhooks = Record<string, never>;
 export interface components {
   schemas: {
     Anchor: {
@@ -1117,5 +1041,3 @@ export interface components {
   headers: never;
   pathItems: never;
 }
-export type $defs = Record<string, never>;
-export type operations = Record<string, never>;

@@ -8,6 +8,7 @@ export type Challenge = Schemas['Challenge'];
 export type Check = Extract<CheckResults[number], { value: unknown }>['value'];
 export type Delivery = Schemas['Delivery'];
 export type Issuer = Schemas['Issuer'];
+export type IssuerKey = Issuer['keys'][number];
 export type IssuerSummary = Schemas['IssuerSummary'];
 export type Me = Schemas['Me'];
 export type Member = Schemas['Member'];

@@ -1,20 +1,16 @@
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
-import type { Issuer } from '../api/types.js';
+import type { Issuer, IssuerKey } from '../api/types.js';
 import { registerPath } from '../register/register-path.js';
-import { api } from '../session/api.js';
 import { formatMoment } from '../text/dates.js';
 import { methodName } from '../text/method-name.js';
 import { CodeBlock, Identifier, JsonBlock } from '../ui/copy.js';
-import { Dialog } from '../ui/dialog.js';
-import { Badge, Notice } from '../ui/notice.js';
+import { Badge } from '../ui/notice.js';
 import { Disclosure, Facts, Row, Section } from '../ui/page.js';
-import { NoteForm, ReasonForm } from '../ui/reason-form.js';
 import { Empty } from '../ui/states.js';
+import { RemoveKey, ReportCompromised } from './key-removal.js';
 
-type Key = Issuer['keys'][number];
-
-function Evidence({ issuer, of: key }: { issuer: Issuer; of: Key }): ReactNode {
+function Evidence({ issuer, of: key }: { issuer: Issuer; of: IssuerKey }): ReactNode {
   const { kty, x, n } = key.publicKeyJwk;
   const proofs = issuer.proofs.filter(
     ({ verificationMethod, publicKeyJwk: jwk }) =>
@@ -37,55 +33,7 @@ function Evidence({ issuer, of: key }: { issuer: Issuer; of: Key }): ReactNode {
   );
 }
 
-function RemoveKey({ issuer, of: { thumbprint, verificationMethod } }: { issuer: Issuer; of: Key }): ReactNode {
-  return (
-    <Dialog opener="Remove key" title="Remove this key?">
-      <ReasonForm
-        label="Remove key"
-        done="The key is removed."
-        ifCompromised="Every credential signed with it then fails, and this DID can never use it again."
-        run={(why) =>
-          api.POST('/api/v1/issuers/{did}/remove-key', {
-            params: { path: { did: issuer.did } },
-            body: { ...why, thumbprint },
-          })
-        }
-      >
-        <p>
-          <code>{methodName(verificationMethod)}</code> will be listed as retired. Credentials dated before now still
-          pass, with a remark.
-        </p>
-        {issuer.keys.every((key) => key.thumbprint === thumbprint) && (
-          <Notice tone="caution" title="This is the issuer’s last key.">
-            The issuer is not served until it proves another. For a routine change, add the new key first.
-          </Notice>
-        )}
-      </ReasonForm>
-    </Dialog>
-  );
-}
-
-function ReportCompromised({ issuer: { did }, of: { thumbprint } }: { issuer: Issuer; of: Key }): ReactNode {
-  return (
-    <Dialog opener="Report as compromised" title="Report this retired key as compromised?">
-      <NoteForm
-        tone="danger"
-        label="Report as compromised"
-        done="The key is marked as compromised."
-        run={({ note }) =>
-          api.POST('/api/v1/issuers/{did}/remove-key', {
-            params: { path: { did } },
-            body: { reason: 'compromised', note, thumbprint },
-          })
-        }
-      >
-        <p>Every credential signed with it then fails, whatever its date. This cannot be undone.</p>
-      </NoteForm>
-    </Dialog>
-  );
-}
-
-const keyType = ({ publicKeyJwk }: Key): string | undefined => publicKeyJwk.crv ?? publicKeyJwk.kty;
+const keyType = ({ publicKeyJwk }: IssuerKey): string | undefined => publicKeyJwk.crv ?? publicKeyJwk.kty;
 
 export function Keys({ issuer, editable }: { issuer: Issuer; editable: boolean }): ReactNode {
   const { did, ctid, keys, retiredKeys, status } = issuer;
