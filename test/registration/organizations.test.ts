@@ -100,6 +100,19 @@ test("an organization's suspension takes its issuers with it, and leaves their o
   expect((await world.challengeFor(ctid, did, key)).ctid).toBe(ctid);
 });
 
+test("a DID cannot escape its organization's suspension by being revoked and registered elsewhere", async () => {
+  const { ctid, did, key } = await world.register();
+  const other = await world.addOrganization();
+  await world.api('POST', `organizations/${ctid}/suspend`, { reason: 'policy' });
+  await world.api('POST', issuerPath(did, 'revoke'), { reason: 'retired' });
+  await world.prove(other, did, key);
+  const restoring = { ctid: other, did, restore: true };
+  await expectRefusal(world, ['POST', 'issuers', restoring], 'did_suspended', /with the organization/);
+
+  await world.api('POST', `organizations/${ctid}/reinstate`);
+  expect((await world.api('POST', 'issuers', restoring)).body.status).toBe('active');
+});
+
 test('no registration slips past a concurrent suspension of its organization', async () => {
   const ctid = await world.addOrganization();
   const keys = Array.from({ length: 10 }, newKey);

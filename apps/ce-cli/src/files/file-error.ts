@@ -4,7 +4,7 @@ const CAUSES: Record<string, string> = {
   EACCES: 'permission is denied',
   EPERM: 'permission is denied, or another program has it open',
   EBUSY: 'another program has it open. Close it there',
-  EEXIST: 'it exists already. Choose another name',
+  EEXIST: 'it exists already. Choose another name or folder',
   EISDIR: 'it is a folder. Name a file',
   ENAMETOOLONG: 'the name is too long',
   ENOENT: 'there is no such file or folder. Check the path',

@@ -6,7 +6,7 @@ type Stored = Omit<IssuerSummary, 'logoUrl'> & { uploadedLogo: boolean };
 const SUMMARIES = `
   SELECT json_strip_nulls(json_build_object(
     'did', i.did, 'ctid', i.org_ctid, 'status', i.status, 'reason', coalesce(i.revocation_reason, i.suspension_reason),
-    'suspendedWith', CASE WHEN i.suspension_reason IS NOT NULL THEN 'did' WHEN i.status = 'suspended' THEN 'organization' END,
+    'suspendedWith', CASE WHEN i.suspension_reason IS NOT NULL THEN 'did' WHEN i.organization_suspended THEN 'organization' END,
     'name', o.name, 'legalName', o.legal_name, 'homepage', o.homepage, 'image', o.image, 'registryUri', o.registry_uri,
     'validFrom', i.valid_from, 'validUntil', i.valid_until, 'registeredAt', i.registered_at, 'updatedAt', i.updated_at,
     'uploadedLogo', i.logo IS NOT NULL,

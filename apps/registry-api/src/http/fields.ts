@@ -17,7 +17,10 @@ export const didField = z.string().trim().min(1).max(2048).meta({ example: 'did:
 export const dateField = z
   .string()
   .trim()
-  .refine(isCalendarDate, 'is not a date that exists. Write it as YYYY-MM-DD, such as 2026-05-31')
+  .refine(
+    isCalendarDate,
+    'is not a date that exists in the form YYYY-MM-DD. Write it without a time, such as 2026-05-31',
+  )
   .meta({ format: 'date', example: '2026-05-31' });
 
 export const nameField = z

@@ -18,8 +18,19 @@ function find(keys: IssuerKey[], methods: VerificationMethod[], warnings: Warnin
   );
 }
 
-test('a proven key under another id, beside a key that cannot sign, is no finding', () => {
-  expect(isEmpty(find([key('a')], [method('a', { id: '#moved' }), method('x', { usable: false })]))).toBe(true);
+test('a proven key, also under a second id and beside a key that cannot sign, is no finding', () => {
+  const methods = [method('a'), method('a', { id: '#second' }), method('x', { usable: false })];
+  expect(isEmpty(find([key('a')], methods))).toBe(true);
+});
+
+test('a proven key that moves to another id stays, with a warning until the ids agree again', () => {
+  expect(find([key('a')], [method('a', { id: '#moved' })])).toMatchObject({
+    retire: [],
+    raise: [{ code: 'key_moved', subject: 'a', detail: expect.stringContaining('#moved') }],
+  });
+  const standing = [warning('key_moved', 'a')];
+  expect(isEmpty(find([key('a')], [method('a', { id: '#moved' })], standing))).toBe(true);
+  expect(find([key('a')], [method('a')], standing)).toEqual({ retire: [], raise: [], clear: standing });
 });
 
 test('a key that is still in the document but no longer usable is retired with the reason', () => {

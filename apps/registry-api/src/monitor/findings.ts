@@ -41,9 +41,11 @@ export function findingsOfDocument({ keys, warnings }: Standing, document: Loade
     .flatMap((key) => departureOf(key, document.methods) ?? []);
   const kept = keys.filter((key) => !key.retiredAt && !departures.some((departure) => departure.key === key));
   const unproven = [...usable].filter(([thumbprint]) => !kept.some((key) => key.thumbprint === thumbprint));
+  const moved = kept.flatMap((key) => movedWarning(key, document.methods, usable.get(key.thumbprint)) ?? []);
 
   const isMended = ({ code, subject, raisedAt }: Warning): boolean => {
     if (code === 'key_unproven') return !unproven.some(([thumbprint]) => thumbprint === subject);
+    if (code === 'key_moved') return !moved.some((warning) => warning.subject === subject);
     if (code !== 'key_gone' && code !== 'key_replaced') return code === 'unreachable';
     return usable.has(subject) || (kept.length > 0 && now.getTime() - raisedAt.getTime() > NOTICE_MS);
   };
@@ -52,7 +54,10 @@ export function findingsOfDocument({ keys, warnings }: Standing, document: Loade
       reason,
       keys: departures.filter((departure) => departure.reason === reason).map(({ key }) => key),
     })),
-    raise: notYetRaised([...departures.map(({ warning }) => warning), ...unproven.map(unprovenWarning)], warnings),
+    raise: notYetRaised(
+      [...departures.map(({ warning }) => warning), ...unproven.map(unprovenWarning), ...moved],
+      warnings,
+    ),
     clear: warnings.filter(isMended),
   };
 }
@@ -81,6 +86,14 @@ function departureOf(key: IssuerKey, methods: VerificationMethod[]) {
     ? `The key of ${id} can no longer be used, so it was retired. ${cause}`
     : `The key of ${id} is gone from the DID document, so it was retired. If that was a mistake, put it back and prove it again.`;
   return departure('retired', 'key_gone', detail);
+}
+
+/** Credentials name their key by id, and the statement has only the id that it was proven under. */
+function movedWarning(key: IssuerKey, methods: VerificationMethod[], presentId?: string): NewWarning | undefined {
+  const { verificationMethod: provenId, thumbprint: subject } = key;
+  if (!presentId || methods.some(({ id, thumbprint }) => id === provenId && thumbprint === subject)) return undefined;
+  const detail = `The key of ${provenId} now has the id ${presentId}. It stays proven, but credentials that name the new id fail until you register the key again.`;
+  return { code: 'key_moved', subject, detail };
 }
 
 function unprovenWarning([subject, id]: [string, string]): NewWarning {

@@ -7,7 +7,7 @@ export const catalogue = {
   invalid_request: { status: 400, title: 'The request is not valid.' },
   not_signed_in: { status: 401, title: 'Sign in to continue.' },
   forbidden: { status: 403, title: 'You do not have permission to do this.' },
-  not_found: { status: 404, title: 'Nothing was found at this address.' },
+  not_found: { status: 404, title: 'What was asked for is not known here.' },
   request_timeout: { status: 408, title: 'The request took too long to arrive.' },
   conflict: { status: 409, title: 'The request conflicts with the present state.' },
   too_large: { status: 413, title: 'The request is too large.' },

@@ -78,6 +78,10 @@ function checkStanding({ ctid, did, restore }: IssuerRequest, issuer: Issuer): v
       field: 'did',
     });
   }
+  if (issuer.organizationSuspended) {
+    const detail = `${did} was suspended with the organization ${issuer.ctid}. Ask an operator to reinstate that.`;
+    throw new RegistryError('did_suspended', detail, { field: 'did' });
+  }
   if (issuer.status === 'revoked' && !restore) {
     throw new RegistryError(
       'did_revoked',

@@ -33,12 +33,12 @@ export class Checks {
 }
 
 function standingOf(record: IssuerRecord): Check['issuer'] {
-  const { ctid, status, suspensionReason, validFrom, validUntil } = record.issuer;
+  const { ctid, status, suspensionReason, organizationSuspended, validFrom, validUntil } = record.issuer;
   const keys = activeKeys(record);
   return {
     ctid,
     // A suspension outlasts a revocation, and is what a registration would meet.
-    status: suspensionReason ? 'suspended' : status,
+    status: suspensionReason || organizationSuspended ? 'suspended' : status,
     validFrom: validFrom ?? undefined,
     validUntil: validUntil ?? undefined,
     verificationMethods: keys.map(({ verificationMethod }) => verificationMethod),

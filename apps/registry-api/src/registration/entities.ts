@@ -85,7 +85,8 @@ export class Interruption {
   @Column('timestamptz', { name: 'ended_at', nullable: true }) endedAt!: Date | null;
 }
 
-export type WarningCode = 'key_gone' | 'key_replaced' | 'key_unproven' | 'key_compromised' | 'unreachable';
+export type WarningCode =
+  'key_gone' | 'key_replaced' | 'key_moved' | 'key_unproven' | 'key_compromised' | 'unreachable';
 
 /** A warning that stands. The history keeps those that were cleared. */
 @Entity('warnings')

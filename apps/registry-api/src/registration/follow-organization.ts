@@ -27,12 +27,14 @@ export async function followSuspension(
 ): Promise<void> {
   const { ctid, recordHash } = organization;
   const suspended = organization.status === 'suspended';
-  const issuers = await change.tx.findBy(Issuer, { ctid, revocationReason: IsNull() });
+  // A DID that is revoked meanwhile keeps the suspension, so that it cannot escape to another organization.
+  const which = suspended ? { revocationReason: IsNull() } : { organizationSuspended: true };
+  const issuers = await change.tx.findBy(Issuer, { ctid, ...which });
   const dids = issuers.map(({ did }) => did);
   await change.tx.update(Issuer, { did: Any(dids) }, { organizationSuspended: suspended, updatedAt: change.now });
   await (suspended ? startInterruptions : endInterruptions)(change, dids, 'organization_suspended');
 
-  for (const { did, hasKey } of issuers.filter(({ suspensionReason }) => !suspensionReason)) {
+  for (const { did, hasKey } of issuers.filter((issuer) => !issuer.suspensionReason && !issuer.revocationReason)) {
     const status = suspended ? 'suspended' : hasKey ? 'active' : 'unproven';
     const type = suspended ? 'issuer.suspended' : 'issuer.reinstated';
     change.record({ type, ctid, did, recordHash, ...why, data: { scope: 'organization', status } });

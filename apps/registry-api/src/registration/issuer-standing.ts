@@ -80,9 +80,9 @@ async function disown(change: Change, { issuer: { did, registeredAt }, keys }: L
   await startInterruptions(change, [did], 'compromised', restored ? registeredAt : null);
 }
 
-function whyNotReinstated({ did, ctid, status }: Issuer): string {
+function whyNotReinstated({ did, ctid, status, organizationSuspended }: Issuer): string {
+  if (organizationSuspended) return `${did} is suspended with its organization. Reinstate ${ctid}.`;
   if (status === 'revoked')
     return `${did} is revoked, not suspended. Register it again, with new proofs and restore: true.`;
-  if (status === 'suspended') return `${did} is suspended with its organization. Reinstate ${ctid}.`;
   return `${did} is not suspended. Nothing needs to be done.`;
 }

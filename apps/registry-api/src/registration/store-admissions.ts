@@ -19,7 +19,7 @@ interface Admitted extends Admission {
 const REPLACE_REVOKED = `ON CONFLICT (did) DO UPDATE SET
   serial = excluded.serial, org_ctid = excluded.org_ctid, valid_from = excluded.valid_from, valid_until = excluded.valid_until,
   logo = excluded.logo, search_text = excluded.search_text, registered_at = excluded.registered_at,
-  updated_at = excluded.updated_at, revocation_reason = NULL, organization_suspended = false, has_key = true`;
+  updated_at = excluded.updated_at, revocation_reason = NULL, has_key = true`;
 
 /** Writes a whole batch in a fixed number of statements, but for the rare rows that extend an issuer. */
 export async function storeAdmissions(change: Change, admitted: Admitted[]): Promise<void> {

@@ -17,7 +17,7 @@ export type IssuerLookup = (subject: string, progress: Progress) => Promise<Issu
 
 export function notRegistered(subject: string): CheckFailure {
   const detail = isDid(subject)
-    ? `${subject} is not registered. It never was, or it has been revoked or suspended.`
+    ? `${subject} is not registered. It never was, or it is revoked, suspended or left without a proven key.`
     : `${subject} has no registered DID.`;
   return new CheckFailure('registered', 'not_registered', detail);
 }
