@@ -254,7 +254,7 @@ describe('a DID that is registered already', () => {
       expect(await run.ce(step)).toMatchObject({ code: 1 });
       expect(run.rows('errors.csv')).toMatchObject([
         {
-          Error: expect.stringContaining('other dates: 2026-05-06 to 2030-05-31'),
+          Error: expect.stringContaining('other dates (from 2026-05-06 until 2030-05-31)'),
           Fix: expect.stringContaining('--update'),
         },
       ]);
@@ -265,6 +265,17 @@ describe('a DID that is registered already', () => {
     await run.upload('--update');
     const { validFrom, validUntil } = await world.issuer(row.DID);
     expect([validFrom ?? undefined, validUntil]).toEqual([undefined, '2031-01-01']);
+  });
+
+  test('keeps a date for which the file has no column, even with --update', async () => {
+    const row = newRow(world.ctid);
+    const run = world.folder([{ ...row, ...DATES }]);
+    await run.upload();
+    run.write('in.csv', [row]);
+    await run.upload();
+    run.write('in.csv', [{ ...row, ValidUntil: '2031-01-01' }]);
+    await run.upload('--update');
+    expect(await world.issuer(row.DID)).toMatchObject({ validFrom: WINDOW.validFrom, validUntil: '2031-01-01' });
   });
 
   test('comes back from a revocation only with new proofs and --restore', async () => {

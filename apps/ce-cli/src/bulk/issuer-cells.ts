@@ -1,5 +1,5 @@
 import { DidError, parseDid, resolveDid } from '@app/did';
-import { parseCtid } from '@app/federation';
+import { parseCtid, type ValidityWindow } from '@app/federation';
 import type { DateReader } from '../spreadsheet/dates.js';
 import { quotable } from './quotable.js';
 import { checkWidth, RowError, type Row } from './row.js';
@@ -36,11 +36,15 @@ export async function readIssuerCells(row: Row<IssuerColumn>, dates: DateReader)
   const did = await readDid(row);
   const validFrom = readDate(row, 'ValidFrom', dates);
   const validUntil = readDate(row, 'ValidUntil', dates);
+  checkDatesInOrder({ validFrom, validUntil });
+  return { row, ctid, did, validFrom, validUntil };
+}
+
+export function checkDatesInOrder({ validFrom, validUntil }: ValidityWindow): void {
   if (validFrom && validUntil && validUntil < validFrom) {
     const cause = `ValidUntil (${validUntil}) is before ValidFrom (${validFrom}).`;
     throw new RowError('dates_out_of_order', 'ValidUntil', cause, 'Correct the dates, or swap them.');
   }
-  return { row, ctid, did, validFrom, validUntil };
 }
 
 export function readCtid(row: Row<'CTID'>): string {
@@ -84,7 +88,7 @@ function readDate({ cells }: Row<IssuerColumn>, column: IssuerColumn, dates: Dat
   if (NO_DATE.test(cells[column])) return undefined;
   const reading = dates.read(cells[column]);
   if ('date' in reading) return reading.date;
-  throw new RowError('date_invalid', column, `${column}: ${reading.cause}`, reading.fix);
+  throw new RowError('date_invalid', column, reading.cause, reading.fix);
 }
 
 /** A spreadsheet may have given the cell a capital. The rest of a DID keeps its case. */

@@ -16,6 +16,8 @@ export interface IssuerOptions extends BulkOptions {
 /** What signing and publishing need for each batch. */
 export interface IssuerStep {
   client: RegistryClient;
+  /** The columns that the file has. */
+  columns: readonly string[];
   dates: DateReader;
   options: IssuerOptions;
 }

@@ -22,7 +22,7 @@ export async function publishRows(
       return { ...asked, ...readProofCells(asked, row.cells) };
     },
   );
-  const proven = await eachRow(await checkWithRegistry(client, read), (item) => ({
+  const proven = await eachRow(await checkWithRegistry(step, read), (item) => ({
     ...item,
     method: findProvenMethod(item),
   }));
@@ -70,7 +70,7 @@ async function register(items: Proven[], step: IssuerStep): Promise<Proven[]> {
  * but also a proof that was spent on a key that has left since. Only the registry's present state tells which.
  */
 async function confirm(items: Proven[], step: IssuerStep): Promise<Proven[]> {
-  return eachRow(await checkWithRegistry(step.client, items), (item) => {
+  return eachRow(await checkWithRegistry(step, items), (item) => {
     if (hasKey(item.standing, item.method)) return checkConsent(item, step);
     throw foreseen(
       'proof_required',

@@ -31,7 +31,7 @@ export async function publish(options: Options): Promise<void> {
   const { PublishErrors: errorFile } = await outputPaths(input, { PublishErrors: options.publishErrors }, dryRun);
   const tally = await withTable(input, LAYOUT, options, async (table) => {
     const { dates, didCount, ...work } = await surveyIssuers(table, options.dateOrder);
-    const step = { client: await connect(options), dates, options };
+    const step = { client: await connect(options), columns: table.columns, dates, options };
     // Standard input that carried the file has no answer left in it.
     if (!dryRun && didCount > 0 && input !== '-') await ask(`Publish ${didCount} issuer(s) from '${input}'?`, options);
     return runBatches({

@@ -33,7 +33,7 @@ export async function signChallenges(options: Options): Promise<void> {
       const keyFile = keyFilePath(cells.PrivateKeyFile, csv);
       for (const output of Object.values(paths)) await checkIsNotInput(output, [keyFile]);
     });
-    const step = { client: await connect(options), dates, options };
+    const step = { client: await connect(options), columns: table.columns, dates, options };
     return runBatches({
       ...work,
       title: dryRun ? 'Checking' : 'Signing',

@@ -14,7 +14,7 @@ export async function signRows(
   step: IssuerStep,
   spreadsheet: string,
 ): Promise<void> {
-  const { client, dates, options } = step;
+  const { dates, options } = step;
   const read = await eachRow(
     rows.map((row) => ({ row })),
     async ({ row }) => ({
@@ -23,7 +23,7 @@ export async function signRows(
       statedAlgorithm: row.cells.Algorithm,
     }),
   );
-  const matched = await eachRow(await checkWithRegistry(client, read), (item) => ({
+  const matched = await eachRow(await checkWithRegistry(step, read), (item) => ({
     ...item,
     ...findSigner(item, item.keys, item.statedAlgorithm),
   }));

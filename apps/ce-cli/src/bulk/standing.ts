@@ -1,8 +1,8 @@
 import type { UsableMethod } from '@app/did';
 import type { ValidityWindow } from '@app/federation';
-import type { RegistryClient } from '../registry/client.js';
 import { askInBatches, type Standing } from './batch-routes.js';
-import type { Asked } from './issuer-cells.js';
+import { checkDatesInOrder, type Asked } from './issuer-cells.js';
+import type { IssuerStep } from './options.js';
 import { foreseen } from './problem-fixes.js';
 import { eachRow, RowError } from './row.js';
 
@@ -10,19 +10,29 @@ export type Checked = Asked & { standing: Standing };
 
 /** Has the registry check the caller's permission, the organization and the DID. Changes nothing. */
 export async function checkWithRegistry<Item extends Asked>(
-  client: RegistryClient,
+  step: IssuerStep,
   items: readonly Item[],
 ): Promise<(Item & Checked)[]> {
   for (const { row, did } of items) row.checked.DID = did;
-  const answered = await askInBatches(client, 'checks', items, ({ ctid, did }) => ({ ctid, did }));
+  const answered = await askInBatches(step.client, 'checks', items, ({ ctid, did }) => ({ ctid, did }));
   return eachRow(answered, (item) => {
     const { issuer } = item.answer;
     if (issuer?.status === 'suspended') throw foreseen('did_suspended', 'This DID is suspended.');
     if (issuer && issuer.status !== 'revoked' && issuer.ctid !== item.ctid) {
       throw foreseen('did_taken', `This DID is already registered to another organization, ${issuer.ctid}.`);
     }
-    return { ...item, standing: item.answer };
+    return withRegisteredDates({ ...item, standing: item.answer }, step);
   });
+}
+
+/** An empty cell asks for no date. A file without the column says nothing, so the registered date stays. */
+function withRegisteredDates<Item extends Checked>(item: Item, { columns }: IssuerStep): Item {
+  const { issuer } = item.standing;
+  if (!issuer || isRevoked(item)) return item;
+  if (!columns.includes('ValidFrom')) item.validFrom = issuer.validFrom ?? undefined;
+  if (!columns.includes('ValidUntil')) item.validUntil = issuer.validUntil ?? undefined;
+  checkDatesInOrder(item);
+  return item;
 }
 
 export function isRevoked({ standing }: Checked): boolean {
@@ -37,8 +47,10 @@ export function hasKey({ issuer }: Standing, { id, thumbprint }: UsableMethod): 
 export function otherDates(item: Checked): RowError | undefined {
   const { issuer } = item.standing;
   if (!issuer || isRevoked(item) || windowOf(issuer) === windowOf(item)) return undefined;
-  const cause = `This DID is already registered with other dates: ${windowOf(issuer)}. The row has ${windowOf(item)}.`;
-  const fix = "Correct the row's dates, or publish with --update to replace the registered ones.";
+  const cause = `This DID is already registered with other dates (${windowOf(issuer)}) than the row's (${windowOf(item)}).`;
+  const clears = (issuer.validFrom && !item.validFrom) || (issuer.validUntil && !item.validUntil);
+  const effect = clears ? ', which removes a date whose cell is empty' : '';
+  const fix = `Correct the row's dates, or publish with --update to replace the registered ones${effect}.`;
   return new RowError('other_dates', differingDate(issuer, item), cause, fix);
 }
 
@@ -60,7 +72,7 @@ export function keepAgreeing<Item extends Asked>(items: readonly Item[]): Promis
     if (!other) return item;
     const [column, theirs] =
       other.ctid === item.ctid
-        ? [differingDate(other, item), `other dates, ${windowOf(other)}`]
+        ? [differingDate(other, item), `other dates (${windowOf(other)})`]
         : ['CTID', `another organization, ${other.ctid}`];
     const fix = 'Give all rows of one DID the same CTID and the same dates.';
     throw new RowError('rows_disagree', column, `Row ${other.row.number} has the same DID with ${theirs}.`, fix);
@@ -68,7 +80,9 @@ export function keepAgreeing<Item extends Asked>(items: readonly Item[]): Promis
 }
 
 function windowOf({ validFrom, validUntil }: ValidityWindow): string {
-  return `${validFrom ?? 'no start'} to ${validUntil ?? 'no end'}`;
+  return (
+    [validFrom && `from ${validFrom}`, validUntil && `until ${validUntil}`].filter(Boolean).join(' ') || 'no dates'
+  );
 }
 
 function differingDate(one: ValidityWindow, other: ValidityWindow): string {

@@ -103,7 +103,7 @@ function dateOf(year = '', month = '', day = ''): string | undefined {
 /** Quotes only a few digits: a cell that is no date may be a private key that slipped into the column. */
 function notADate(text: string): DateReading {
   if (/^\d{5}(?:[.,]\d+)?$/.test(text)) {
-    const fix = `Format the column as dates in the spreadsheet and save again. Or: ${WRITE_ISO}`;
+    const fix = 'Format the column as dates in the spreadsheet and save it again, or write YYYY-MM-DD.';
     return { cause: "The cell holds a spreadsheet's serial number, not a date.", fix };
   }
   if (/^\d{1,2}\D\w{1,3}\D[7-9]\d$/.test(text)) return { cause: 'The year needs four digits.', fix: WRITE_ISO };

@@ -46,18 +46,20 @@ export class WorkbookArchive {
   }
 
   async read(path: string, handlers: XmlHandlers): Promise<void> {
-    const pieces = this.readInPieces(path, handlers);
-    while (!(await pieces.next()).done);
+    await this.stream(path, handlers, []).next();
   }
 
-  /** Pauses after each piece, so that the caller can pass on what its handlers have collected. */
-  async *readInPieces(path: string, handlers: XmlHandlers): AsyncGenerator<void> {
+  /** Passes on what the handlers put into `finished`, while the part is still being read. */
+  async *stream<Item>(path: string, handlers: XmlHandlers, finished: Item[]): AsyncGenerator<Item> {
     const part = this.part(path);
     const parser = boundedParser(handlers);
     const decoder = new StringDecoder('utf8');
     try {
       const bytes = await promisify<yauzl.Entry, NodeJS.ReadableStream>(this.zip.openReadStream.bind(this.zip))(part);
-      for await (const chunk of bytes) yield parser.write(decoder.write(chunk as Buffer));
+      for await (const chunk of bytes) {
+        parser.write(decoder.write(chunk));
+        yield* finished.splice(0);
+      }
       parser.close();
     } catch (error) {
       throw error instanceof SpreadsheetError ? error : damaged();
@@ -98,7 +100,7 @@ function listParts(zip: yauzl.ZipFile): Promise<Map<string, yauzl.Entry>> {
 }
 
 function boundedParser(handlers: XmlHandlers): { write(text: string): void; close(): void } {
-  const parser = new SaxesParser({ xmlns: false, position: false } as const);
+  const parser = new SaxesParser({ xmlns: false, position: false });
   const localName = (name: string) => name.slice(name.indexOf(':') + 1);
   let depth = 0;
   let lengthSinceTag = 0;

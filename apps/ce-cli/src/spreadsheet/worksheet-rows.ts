@@ -1,6 +1,6 @@
 import { CellText } from './shared-strings.js';
 import type { SheetRow } from './sheet.js';
-import { damaged, type Attributes, type WorkbookArchive } from './workbook-archive.js';
+import { damaged, type Attributes, type WorkbookArchive, type XmlHandlers } from './workbook-archive.js';
 
 const MAX_COLUMNS = 16_384;
 const MAX_ROWS = 1_048_576;
@@ -25,7 +25,7 @@ export async function* worksheetRows(
   let cell: Attributes = {};
   let column = -1;
 
-  const pieces = archive.readInPieces(path, {
+  const handlers: XmlHandlers = {
     open(name, attributes) {
       content.open(name);
       if (name === 'row') {
@@ -45,11 +45,9 @@ export async function* worksheetRows(
       const value = cellValue(content.take(), cell, lookups);
       if (value) row.cells[column] = value;
     },
-  });
-  for await (const _piece of pieces) {
-    for (const { number, cells } of finished.splice(0)) {
-      yield { number, cells: Array.from(cells, (value: string | undefined) => value ?? '') };
-    }
+  };
+  for await (const { number, cells } of archive.stream(path, handlers, finished)) {
+    yield { number, cells: Array.from(cells, (value: string | undefined) => value ?? '') };
   }
 }
 
