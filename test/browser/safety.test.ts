@@ -132,6 +132,16 @@ describeInBrowser('the portal is safe with what it is given', () => {
     await sees(page, HOSTILE);
   });
 
+  test('a link that is clicked straight after typing a search is followed, also on a slow connection', async () => {
+    const visitor = await newVisitor();
+    await visitor.route('**/verify-page-*.js', (route) => void setTimeout(() => route.continue(), 1000));
+    await visitor.goto(world.url);
+    await field(visitor, 'Search issuers').fill('college');
+    await follow(visitor, 'Verify');
+    await heading(visitor, 'Verify an issuer');
+    expect(visitor.url()).toBe(`${world.url}/verify`);
+  });
+
   test('Swagger UI shows both documents under its own policy', async () => {
     await page.goto(world.url);
     await follow(page, 'API reference');

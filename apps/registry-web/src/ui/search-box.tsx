@@ -1,4 +1,4 @@
-import { type ReactNode, useEffect, useState } from 'react';
+import { type ReactNode, useCallback, useEffect, useState } from 'react';
 import { Field } from './field.js';
 import { Icon } from './icon.js';
 
@@ -24,14 +24,16 @@ export function SearchBox({ label, placeholder, value, onSearch }: SearchBoxProp
   }
 
   const wanted = text.trim();
-  useEffect(() => {
+  const search = useCallback(() => {
     if (wanted === asked) return;
-    const timer = setTimeout(() => {
-      setAsked(wanted);
-      onSearch(wanted);
-    }, PAUSE_MS);
-    return () => clearTimeout(timer);
+    setAsked(wanted);
+    onSearch(wanted);
   }, [wanted, asked, onSearch]);
+
+  useEffect(() => {
+    const timer = setTimeout(search, PAUSE_MS);
+    return () => clearTimeout(timer);
+  }, [search]);
 
   return (
     <form
@@ -39,9 +41,10 @@ export function SearchBox({ label, placeholder, value, onSearch }: SearchBoxProp
       role="search"
       onSubmit={(event) => {
         event.preventDefault();
-        setAsked(wanted);
-        onSearch(wanted);
+        search();
       }}
+      // Left to the timer, the search would change the address after a link was clicked, and cancel that.
+      onBlur={search}
     >
       <Icon name="search" />
       <Field type="search" label={label} placeholder={placeholder} spellCheck={false} value={text} onChange={setText} />
