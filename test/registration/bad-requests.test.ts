@@ -1,5 +1,5 @@
 import { didKeyOf } from '@app/did';
-import { newKey, startWorld, type World } from '../support/issuers.js';
+import { startWorld, type World } from '../support/issuers.js';
 
 const MIB = 1024 * 1024;
 

@@ -45,7 +45,9 @@ export class ActionWorker implements Worker {
     };
     await drain({ concurrency: CONCURRENCY, claim: (limit) => this.claim(limit), work }, stopping);
 
-    const [{ next }] = await this.dataSource.query<[{ next: Date | null }]>('SELECT min(due_at) AS next FROM registration_actions');
+    const [{ next }] = await this.dataSource.query<[{ next: Date | null }]>(
+      'SELECT min(due_at) AS next FROM registration_actions',
+    );
     return next ?? undefined;
   }
 
@@ -62,7 +64,10 @@ export class ActionWorker implements Worker {
 
   private record({ id, endDate, leasedUntil, ...sent }: Claimed, error: string | undefined): Promise<void> {
     return this.dataSource.transaction(async (tx) => {
-      const action = await tx.findOne(RegistrationAction, { where: { id, leasedUntil }, lock: { mode: 'for_no_key_update' } });
+      const action = await tx.findOne(RegistrationAction, {
+        where: { id, leasedUntil },
+        lock: { mode: 'for_no_key_update' },
+      });
       if (!action) return;
       const now = new Date();
       // If it was revoked during the attempt, what was sent is out of date, whatever became of it.

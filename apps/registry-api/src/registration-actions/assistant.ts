@@ -7,7 +7,10 @@ const MAX_MESSAGE_LENGTH = 1000;
 const answerSchema = z.object({ Successful: z.boolean(), Messages: z.array(z.string()).catch([]) });
 
 /** Publishes one action through the Registry Assistant. Gives the cause if it failed. */
-export async function publishAction({ url, apiKey }: { url: string; apiKey: string }, request: object): Promise<string | undefined> {
+export async function publishAction(
+  { url, apiKey }: { url: string; apiKey: string },
+  request: object,
+): Promise<string | undefined> {
   const signal = AbortSignal.timeout(TIMEOUT_SECONDS * 1000);
   try {
     const response = await fetch(`${url}/CredentialingAction/publish`, {

@@ -4,7 +4,15 @@ import { Access } from '../auth/access.js';
 import { Answers } from '../http/answers.decorator.js';
 import { Problems } from '../problems/problems.decorator.js';
 import { RegistrationActions } from './registration-actions.js';
-import { actionSchema, type ActionsQuery, actionsQuery, actionsSchema, type ActionsView, type ActionView, retriedSchema } from './registration-actions.schemas.js';
+import {
+  actionSchema,
+  type ActionsQuery,
+  actionsQuery,
+  actionsSchema,
+  type ActionsView,
+  type ActionView,
+  retriedSchema,
+} from './registration-actions.schemas.js';
 
 @ApiTags('Registration actions')
 @Controller('api/v1/registration-actions')

@@ -58,7 +58,12 @@ export class RegistrationActions {
     );
     return {
       assistantConfigured: this.settings.assistant !== undefined,
-      counts: { waiting: 0, published: 0, failed: 0, ...Object.fromEntries(rows.map((row) => [row.status, row.count])) },
+      counts: {
+        waiting: 0,
+        published: 0,
+        failed: 0,
+        ...Object.fromEntries(rows.map((row) => [row.status, row.count])),
+      },
       ...toPage(actions, limit, ({ serial }) => [serial], toAction),
     };
   }
@@ -66,7 +71,10 @@ export class RegistrationActions {
   retry(id: string): Promise<ActionView> {
     return this.dataSource.transaction(async (tx) => {
       if (!z.guid().safeParse(id).success || (await this.queueAgain(tx, 'id = $2', id)) === 0) {
-        throw new RegistryError('not_found', 'There is no registration action with this id. List the actions to find it.');
+        throw new RegistryError(
+          'not_found',
+          'There is no registration action with this id. List the actions to find it.',
+        );
       }
       return toAction(await tx.findOneByOrFail(RegistrationAction, { id }));
     });
@@ -77,8 +85,15 @@ export class RegistrationActions {
     return { retried: await this.dataSource.transaction((tx) => this.queueAgain(tx, 'failures > 0')) };
   }
 
-  private async queueAgain(tx: EntityManager, condition: 'id = $2' | 'failures > 0', ...values: string[]): Promise<number> {
-    const [, count] = await tx.query<[unknown, number]>(`UPDATE registration_actions SET ${QUEUE_AGAIN} WHERE ${condition}`, [new Date(), ...values]);
+  private async queueAgain(
+    tx: EntityManager,
+    condition: 'id = $2' | 'failures > 0',
+    ...values: string[]
+  ): Promise<number> {
+    const [, count] = await tx.query<[unknown, number]>(
+      `UPDATE registration_actions SET ${QUEUE_AGAIN} WHERE ${condition}`,
+      [new Date(), ...values],
+    );
     await this.enqueue(tx);
     return count;
   }

@@ -22,7 +22,11 @@ export class Deliveries {
   ) {}
 
   /** Newest first. */
-  async page(caller: Caller, webhookId: string, { status, cursor, limit }: DeliveriesQuery): Promise<Page<DeliveryView>> {
+  async page(
+    caller: Caller,
+    webhookId: string,
+    { status, cursor, limit }: DeliveriesQuery,
+  ): Promise<Page<DeliveryView>> {
     const { manager } = this.dataSource;
     await findWebhook(manager, caller, webhookId);
     const [before] = readCursor(cursor, z.tuple([serialKey])) ?? [];

@@ -41,7 +41,8 @@ export class DeliveryWorker implements Worker {
     if (!webhook) return undefined;
     const secret = this.secretBox.open(webhook.sealedSecret);
     const receiver = { url: webhook.url, secret, allowPrivateHosts: this.settings.allowPrivateHosts };
-    const work = async (delivery: Claimed) => this.record(delivery, await sendMessage(receiver, delivery.id, delivery.body));
+    const work = async (delivery: Claimed) =>
+      this.record(delivery, await sendMessage(receiver, delivery.id, delivery.body));
     await drain({ concurrency: CONCURRENCY, claim: (limit) => this.claim(webhookId, limit), work }, stopping);
 
     const [{ next }] = await this.dataSource.query<[{ next: Date | null }]>(

@@ -11,7 +11,11 @@ interface Receiver {
 }
 
 /** One attempt, signed as Standard Webhooks. The answer's body is never read, so the log cannot be used to fetch pages. */
-export async function sendMessage({ url, secret, allowPrivateHosts }: Receiver, id: string, body: string): Promise<Attempt> {
+export async function sendMessage(
+  { url, secret, allowPrivateHosts }: Receiver,
+  id: string,
+  body: string,
+): Promise<Attempt> {
   const now = new Date();
   const headers = {
     'content-type': 'application/json',

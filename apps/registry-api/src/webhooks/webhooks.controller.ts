@@ -8,8 +8,18 @@ import { Problems } from '../problems/problems.decorator.js';
 import { Deliveries } from './deliveries.js';
 import { Webhooks } from './webhooks.js';
 import {
-  type DeliveriesQuery, deliveriesQuery, deliverySchema, type DeliveryView, type NewWebhook, newWebhookSchema,
-  type WebhookRequest, webhookRequest, webhookSchema, type WebhooksQuery, webhooksQuery, type WebhookView,
+  type DeliveriesQuery,
+  deliveriesQuery,
+  deliverySchema,
+  type DeliveryView,
+  type NewWebhook,
+  newWebhookSchema,
+  type WebhookRequest,
+  webhookRequest,
+  webhookSchema,
+  type WebhooksQuery,
+  webhooksQuery,
+  type WebhookView,
 } from './webhooks.schemas.js';
 
 @ApiTags('Webhooks')
@@ -32,7 +42,10 @@ export class WebhooksController {
   @Access('admin')
   @Answers('List the webhooks that you manage, newest first', 200, pageOf(webhookSchema))
   @Problems('invalid_request', 'ctid_invalid')
-  list(@CurrentCaller() caller: Caller, @Query({ schema: webhooksQuery }) query: WebhooksQuery): Promise<Page<WebhookView>> {
+  list(
+    @CurrentCaller() caller: Caller,
+    @Query({ schema: webhooksQuery }) query: WebhooksQuery,
+  ): Promise<Page<WebhookView>> {
     return this.webhooks.page(caller, query);
   }
 
@@ -68,7 +81,11 @@ export class WebhooksController {
   @Access('admin')
   @Answers('Send a message again, with the same id', 202, deliverySchema)
   @Problems('not_found')
-  redeliver(@CurrentCaller() caller: Caller, @Param('id') id: string, @Param('deliveryId') deliveryId: string): Promise<DeliveryView> {
+  redeliver(
+    @CurrentCaller() caller: Caller,
+    @Param('id') id: string,
+    @Param('deliveryId') deliveryId: string,
+  ): Promise<DeliveryView> {
     return this.deliveries.redeliver(caller, id, deliveryId);
   }
 }

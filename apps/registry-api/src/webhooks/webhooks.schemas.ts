@@ -6,7 +6,9 @@ import type { Message } from './message.js';
 
 export const webhookRequest = z.object({
   url: z.string().trim().min(1).max(2048).meta({ example: 'https://college.example/hooks/iir' }),
-  ctid: omittable(ctidField).describe('The organization whose events it gets. Only an operator may leave it out, and gets all.'),
+  ctid: omittable(ctidField).describe(
+    'The organization whose events it gets. Only an operator may leave it out, and gets all.',
+  ),
 });
 export type WebhookRequest = z.output<typeof webhookRequest>;
 

@@ -12,7 +12,13 @@ import { RegistryError } from '../problems/registry-error.js';
 import { SecretBox } from '../settings/secret-box.js';
 import { Settings } from '../settings/settings.js';
 import { Webhook } from './entities.js';
-import { type NewWebhook, toWebhook, type WebhookRequest, type WebhooksQuery, type WebhookView } from './webhooks.schemas.js';
+import {
+  type NewWebhook,
+  toWebhook,
+  type WebhookRequest,
+  type WebhooksQuery,
+  type WebhookView,
+} from './webhooks.schemas.js';
 
 const MAX_PER_ORGANIZATION = 20;
 
@@ -33,7 +39,13 @@ export class Webhooks {
     const secret = `whsec_${randomBytes(32).toString('base64')}`;
     return this.events.commit(caller, async (change) => {
       if (ctid) await checkRoom(change.tx, ctid);
-      const webhook = { id: timeOrderedUuid(), ctid, url: url.href, sealedSecret: this.secretBox.seal(secret), createdAt: change.now };
+      const webhook = {
+        id: timeOrderedUuid(),
+        ctid,
+        url: url.href,
+        sealedSecret: this.secretBox.seal(secret),
+        createdAt: change.now,
+      };
       await change.tx.insert(Webhook, webhook);
       // A receiver's path often is its password, so the history names only the host.
       change.record({ type: 'webhook.created', ctid, data: { id: webhook.id, host: url.host } });
@@ -99,7 +111,9 @@ function managingRole(caller: Caller): Role {
 function requireManager(caller: Caller, ctid: string | null): void {
   if (ctid) return requireRole(caller, ctid, managingRole(caller));
   if (caller.operator) return;
-  throw new RegistryError('forbidden', "A webhook without a ctid is an operator's. Name your organization's ctid.", { field: 'ctid' });
+  throw new RegistryError('forbidden', "A webhook without a ctid is an operator's. Name your organization's ctid.", {
+    field: 'ctid',
+  });
 }
 
 async function checkRoom(tx: EntityManager, ctid: string): Promise<void> {
@@ -107,6 +121,9 @@ async function checkRoom(tx: EntityManager, ctid: string): Promise<void> {
     throw new RegistryError('organization_not_found', `${ctid} is not onboarded. Onboard it first.`, { field: 'ctid' });
   }
   if ((await tx.countBy(Webhook, { ctid })) >= MAX_PER_ORGANIZATION) {
-    throw new RegistryError('conflict', `${ctid} has reached the limit of ${MAX_PER_ORGANIZATION} webhooks. Delete one first.`);
+    throw new RegistryError(
+      'conflict',
+      `${ctid} has reached the limit of ${MAX_PER_ORGANIZATION} webhooks. Delete one first.`,
+    );
   }
 }
