@@ -6,6 +6,7 @@ import { Notice } from '../ui/notice.js';
 const WARNINGS: Record<string, string> = {
   key_gone: 'A proven key has left the DID document',
   key_replaced: 'A proven key was replaced in the DID document',
+  key_moved: 'A proven key has another id in the DID document',
   key_unproven: 'The DID document has a key that is not proven',
   key_compromised: 'One of its keys was reported as compromised',
   unreachable: 'The DID document cannot be reached',

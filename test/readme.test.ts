@@ -1,0 +1,55 @@
+import { execFile, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { promisify } from 'node:util';
+import { freePort, scratchFolder } from './support/server-process.js';
+import { eventually } from './support/wait.js';
+
+const ROOT = fileURLToPath(new URL('..', import.meta.url));
+const read = (path: string) => readFileSync(join(ROOT, path), 'utf8');
+
+test("the README's commands lead to a verified issuer", async () => {
+  const [start, register] = [...read('README.md').matchAll(/```sh\n(.*?)```/gs)].map(([, commands]) => commands);
+  // The data and the key go to a folder of their own, and the server to a free port.
+  const cwd = scratchFolder();
+  symlinkSync(join(ROOT, 'dist'), join(cwd, 'dist'));
+  const port = await freePort();
+  const env = {
+    PATH: process.env.PATH,
+    HOME: cwd,
+    npm_config_update_notifier: 'false',
+    PORT: String(port),
+    IIR_DATA_DIR: join(cwd, '.data'),
+    IIR_CREDENTIAL_REGISTRY_URL: 'http://127.0.0.1:2',
+    CE_IIR_URL: `http://localhost:${port}`,
+  };
+
+  const server = spawn('sh', ['-c', start], { cwd: ROOT, env, detached: true, stdio: ['ignore', 'ignore', 'pipe'] });
+  const ended = once(server, 'close');
+  let printed = '';
+  server.stderr.on('data', (text) => (printed += text));
+  try {
+    await eventually(() => expect(printed).toContain('is ready at'), { timeoutMs: 100_000 });
+    const { stdout } = await promisify(execFile)('sh', ['-ec', register], { cwd, env });
+    expect(stdout).toMatch(/trusted/i);
+    expect(stdout).toContain('Specimen Technical Institute, Inc.');
+  } finally {
+    process.kill(-server.pid!, 'SIGTERM');
+    await ended;
+  }
+});
+
+test('every link between the pages of the manual leads to a file', () => {
+  const pages = ['.', 'docs'].flatMap((folder) =>
+    readdirSync(join(ROOT, folder))
+      .filter((name) => name.endsWith('.md'))
+      .map((name) => join(folder, name)),
+  );
+  const targets = pages.flatMap((page) =>
+    [...read(page).matchAll(/]\((?!https?:)([^)#]+)/g)].map(([, target]) => join(dirname(page), target)),
+  );
+  expect(targets).toContain('docs/architecture.md');
+  expect(targets.filter((target) => !existsSync(join(ROOT, target)))).toEqual([]);
+});
