@@ -1,8 +1,9 @@
-// The crash test at full length. IIR_SOAK_KILLS and IIR_SOAK_SEED change its length and its moments.
+// The crash test and the model-based test, at full length.
 import './ensure-built.js';
 import { run } from './project.js';
 
-run('npm', ['run', '--silent', 'jest', '--', 'test/operations/crash.test.ts'], {
-  env: { IIR_SOAK_KILLS: '50', ...process.env },
+const tests = ['test/operations/crash.test.ts', 'test/publication/issuer-life.test.ts'];
+run('npm', ['run', '--silent', 'jest', '--', '--runInBand', ...tests], {
+  env: { IIR_SOAK_KILLS: '50', IIR_SOAK_LIVES: '100', ...process.env },
   shell: process.platform === 'win32',
 });

@@ -4,7 +4,7 @@ import type { Entry } from './export-format.js';
 import { copiedTables, prepareForCopying } from './tables.js';
 
 /** Few, since a row may hold a logo. */
-const ROWS_AT_ONCE = 250;
+const ROWS_AT_ONCE = 40;
 
 /** Everything that the database holds. The caller's transaction makes it one moment's state. */
 export async function* dumpDatabase(database: EntityManager): AsyncGenerator<Entry[]> {
