@@ -6,6 +6,7 @@ import { toProblem } from '../problems/problem.js';
 import { toRefusal } from '../problems/refusal.js';
 import { RegistryError } from '../problems/registry-error.js';
 import { type Answer, JSON_TYPE, uncacheable, unlessHeld } from './answers/answer.js';
+import { Outbox } from './answers/outbox.js';
 import { AnchorDocuments } from './federation/anchor-documents.js';
 import { IssuerFetch } from './federation/issuer-fetch.js';
 import { queryOf } from './federation/parameters.js';
@@ -29,6 +30,7 @@ interface Route {
  */
 @Injectable()
 export class FastLane implements OnModuleInit {
+  private readonly outbox = new Outbox();
   private readonly routes: Record<'fetch' | 'configuration' | 'authorization', Route>;
 
   constructor(
@@ -55,7 +57,7 @@ export class FastLane implements OnModuleInit {
     server.off('request', fastify).prependListener('request', (request, response) => {
       // During a shutdown Fastify takes everything, because it closes connections that would otherwise stay busy.
       const route = server.listening && this.routeOf(request);
-      if (route) serve(route, request, response);
+      if (route) serve(route, request, response, this.outbox);
       else fastify(request, response);
     });
   }
@@ -75,13 +77,12 @@ function hasPath(url: string, path: string): boolean {
   return url.startsWith(path) && (url.length === path.length || url[path.length] === '?');
 }
 
-function serve(route: Route, request: IncomingMessage, response: ServerResponse): void {
+function serve(route: Route, request: IncomingMessage, response: ServerResponse, outbox: Outbox): void {
   const startedAt = route.meter.begin();
   const send = (answer: Answer): void => {
-    const { status, headers, body } = unlessHeld(answer, request);
-    // A body of one byte for each character is ASCII, and can be copied as it is.
-    response.writeHead(status, headers).end(body, headers['content-length'] === body.length ? 'latin1' : 'utf8');
-    route.meter.end(status, startedAt);
+    const sent = unlessHeld(answer, request);
+    outbox.send(response, sent);
+    route.meter.end(sent.status, startedAt);
   };
   let answer: Answer | Promise<Answer>;
   try {
