@@ -207,5 +207,5 @@ export const PAGES = {
   'Swagger UI': /^GET \/swagger\b/,
   "the portal's files": /^GET \/(assets\/.+|[\w-]+\.(css|svg|ico|png|txt))$/,
   "the portal's pages":
-    /^GET \/(issuers\/\*|(organizations|operator)(\/\*)?|verify|register|account|invitation|signed-in)?$/,
+    /^GET \/((issuers|organizations|operator|verify|register|account|invitation|signed-in)(\/\*)?)?$/,
 };

@@ -6,7 +6,8 @@ import { expectRefusal } from './stored-state.js';
 let world: World;
 let ctid: string;
 beforeAll(async () => {
-  world = await startWorld();
+  // The clock is moved on by a day below, and the monitor's writes would be taken for a refusal's.
+  world = await startWorld({ env: { IIR_MONITOR_INTERVAL_SECONDS: String(7 * 86_400) } });
   ctid = await world.addOrganization();
 });
 afterAll(() => world.stop());
