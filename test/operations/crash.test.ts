@@ -55,7 +55,16 @@ afterAll(async () => {
 /** A broken connection and a 503 are what a kill may cause. Any other refusal is a fault. */
 async function post(path: string, body: object) {
   const answer = await callApi(world.url, 'POST', path, body, world.registry.adminToken);
-  if (answer.status >= 300 && answer.status !== 503) unexpected.push([path, answer.body]);
+  if (answer.status >= 300 && answer.status !== 503) {
+    unexpected.push([
+      path,
+      answer.body,
+      world.registry
+        .output()
+        .match(/.*request failed.*/g)
+        ?.at(-1),
+    ]);
+  }
   return succeeded(answer);
 }
 

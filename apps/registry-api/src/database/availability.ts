@@ -5,7 +5,7 @@ const NETWORK_CODES = /^E(CONNREFUSED|CONNRESET|CONNABORTED|PIPE|TIMEDOUT|HOSTUN
 const SQL_STATES = /^(08(?!P01)...|53...|57P..|25006)$/;
 // The driver and TypeORM give these no code.
 const MESSAGES =
-  /^Connection terminated|timeout exceeded when trying to connect|^timeout expired|Query read timeout|is not queryable|Driver not Connected|Query runner already released|Cannot use a pool after calling end/;
+  /^Connection terminated|timeout exceeded when trying to connect|^timeout expired|Query read timeout|is not queryable|Driver not Connected|[Qq]uery runner (was )?already released|Cannot use a pool after calling end/;
 
 /** Whether the error says that the database cannot be had just now, and nothing about the request. */
 export function isDatabaseUnavailable(error: unknown): boolean {
