@@ -23,7 +23,7 @@ module.exports = {
     {
       name: 'browser-code-imports-no-node-library',
       severity: 'error',
-      from: { path: '^(libs/federation|apps/registry-web/src)/' },
+      from: { path: '^(libs/federation|apps/registry-web/src)/', pathNot: '\\.node\\.ts$' },
       to: { path: '^libs/did/' },
     },
   ],

@@ -13,6 +13,7 @@ const shared = {
   transform: { '\\.ts$': ['@swc/jest', swc] },
   moduleNameMapper: {
     '^@app/(did|federation)$': '<rootDir>/libs/$1/src/index.ts',
+    '^#fetch-list$': '<rootDir>/libs/federation/src/status/fetch-list.node.ts',
     '^(\\.{1,2}/.*)\\.js$': '$1',
   },
   modulePathIgnorePatterns: ['<rootDir>/dist', '<rootDir>/.data'],

@@ -10,8 +10,10 @@ import { eventually } from './support/wait.js';
 const ROOT = fileURLToPath(new URL('..', import.meta.url));
 const read = (path: string) => readFileSync(join(ROOT, path), 'utf8');
 
-test("the README's commands lead to a verified issuer", async () => {
-  const [start, register] = [...read('README.md').matchAll(/```sh\n(.*?)```/gs)].map(([, commands]) => commands);
+test("the README's commands tell a genuine diploma from a forged one, and lead to a verified issuer", async () => {
+  const [start, verify, register] = [...read('README.md').matchAll(/```sh\n(.*?)```/gs)].map(
+    ([, commands]) => commands,
+  );
   // The data and the key go to a folder of their own, and the server to a free port.
   const cwd = scratchFolder();
   symlinkSync(join(ROOT, 'dist'), join(cwd, 'dist'));
@@ -32,8 +34,11 @@ test("the README's commands lead to a verified issuer", async () => {
   server.stderr.on('data', (text) => (printed += text));
   try {
     await eventually(() => expect(printed).toContain('is ready at'), { timeoutMs: 100_000 });
-    const { stdout } = await promisify(execFile)('sh', ['-ec', register], { cwd, env });
-    expect(stdout).toMatch(/trusted/i);
+    const { stdout } = await promisify(execFile)('sh', ['-c', `${verify}set -e\n${register}`], { cwd, env });
+    const [, shown] = /```text\n(.*?)\n```/s.exec(read('README.md'))!;
+    for (const line of shown.split('\n')) expect(stdout).toContain(line.replace('…', ''));
+    expect(printed).toMatch(/iir verify \S+\/diploma.json \S+\/forged-diploma.json/);
+    expect(stdout).toMatch(/^Trusted/m);
     expect(stdout).toContain('Specimen Technical Institute, Inc.');
   } finally {
     process.kill(-server.pid!, 'SIGTERM');

@@ -25,7 +25,12 @@ const precompress: Plugin = {
 
 export default defineConfig({
   plugins: [react(), precompress],
-  resolve: { alias: { '@app/federation': inRepository('libs/federation/src/index.ts') } },
+  resolve: {
+    alias: {
+      '@app/federation': inRepository('libs/federation/src/index.ts'),
+      '#fetch-list': inRepository('libs/federation/src/status/fetch-list.browser.ts'),
+    },
+  },
   build: {
     outDir,
     emptyOutDir: true,

@@ -5,7 +5,7 @@ import { issuerPath } from '../support/api.js';
 import { documentWith, newKey, startWorld, type World } from '../support/issuers.js';
 import { join, signUp } from '../support/people.js';
 import { eventually } from '../support/wait.js';
-import { badge } from '../verifier/credential-files.js';
+import { diploma, withProof } from '../verifier/signing.js';
 import { describeInBrowser, newVisitor } from './chromium.js';
 import {
   because,
@@ -37,7 +37,7 @@ describeInBrowser('life after registration, as an organization’s admin', () =>
 
   const stored = async () => (await world.api('GET', issuerPath(did))).body;
   const verifyFile = (credential: object) =>
-    field(verifier, 'Or a credential file').setInputFiles({
+    field(verifier, 'Credential file').setInputFiles({
       name: 'diploma.json',
       mimeType: 'application/json',
       buffer: Buffer.from(JSON.stringify(credential)),
@@ -89,10 +89,11 @@ describeInBrowser('life after registration, as an organization’s admin', () =>
 
     await verifier.goto(`${world.url}/verify`);
     const requests = recordRequests(verifier);
-    await verifyFile({ ...badge(did, `${did}#old`), name: 'Diploma-of-a-learner' });
-    await heading(verifier, 'Trusted issuer');
+    await verifyFile(
+      await withProof(diploma(did, { name: 'Diploma-of-a-learner' }), { id: `${did}#old`, key: keys.old }),
+    );
+    await heading(verifier, 'Genuine');
     await sees(verifier, 'Diploma-of-a-learner');
-    await sees(verifier, 'signature and content were not checked');
     expect(requests.join()).toContain('federation_fetch');
     expect(requests.filter((request) => !request.endsWith(' ') || request.includes('learner'))).toEqual([]);
   });
@@ -108,7 +109,7 @@ describeInBrowser('life after registration, as an organization’s admin', () =>
   });
 
   test('Verify judges the window at a date, and holds the registry to a pinned key', async () => {
-    await field(verifier, 'DID or CTID').fill(did);
+    await field(verifier, 'Or a name, DID or CTID, or a pasted credential').fill(did);
     await verifier.getByText('Choose a date').click();
     await field(verifier, 'Date to check').fill('2098-07-01');
     await press(verifier, 'Verify');

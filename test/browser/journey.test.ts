@@ -188,9 +188,10 @@ describeInBrowser('a registrar gets from nothing to a verified issuer', () => {
     expect(await visitor.evaluate(() => document.activeElement?.tagName)).toBe('MAIN');
 
     await follow(visitor, 'Verify');
-    await field(visitor, 'DID or CTID').fill(ctid);
+    await field(visitor, 'Or a name, DID or CTID, or a pasted credential').fill(ctid);
     await press(visitor, 'Verify');
     await heading(visitor, 'Trusted issuer');
+    await visitor.getByText('Show each check').click();
     const checks = await visitor.getByRole('list', { name: 'Checks' }).locator('.badge').allInnerTexts();
     expect(checks.filter((status) => status.startsWith('Passed'))).toHaveLength(7);
   });

@@ -56,7 +56,7 @@ describeInBrowser('the portal is safe with what it is given', () => {
 
     for (const [address, label, text] of [
       [world.url, 'Search issuers', key.keyFile.trim()],
-      [`${world.url}/verify`, 'DID or CTID', hex],
+      [`${world.url}/verify`, 'Or a name, DID or CTID, or a pasted credential', hex],
       [`${world.url}/organizations`, 'Legal name', JSON.stringify({ d: seed })],
       [registerUrl(world.url, ctid), 'DID', `did:key:${key.keyFile.trim()}`],
       [registerUrl(world.url, ctid, key.did), 'Signed JWT', pem],
@@ -85,10 +85,10 @@ describeInBrowser('the portal is safe with what it is given', () => {
 
     await follow(page, 'Verify');
     await page.evaluate((text) => navigator.clipboard.writeText(text), generateKey().keyFile);
-    await field(page, 'DID or CTID').fill('did:web:x');
-    await field(page, 'DID or CTID').press('ControlOrMeta+v');
+    await field(page, 'Or a name, DID or CTID, or a pasted credential').fill('did:web:x');
+    await field(page, 'Or a name, DID or CTID, or a pasted credential').press('ControlOrMeta+v');
     await sees(page, 'That looks like a private key.');
-    expect(await field(page, 'DID or CTID').inputValue()).toBe('did:web:x');
+    expect(await field(page, 'Or a name, DID or CTID, or a pasted credential').inputValue()).toBe('did:web:x');
   });
 
   test('the browser enforces the policy: markup from text and inline styles are refused', async () => {
@@ -138,7 +138,7 @@ describeInBrowser('the portal is safe with what it is given', () => {
     await visitor.goto(world.url);
     await field(visitor, 'Search issuers').fill('college');
     await follow(visitor, 'Verify');
-    await heading(visitor, 'Verify an issuer');
+    await heading(visitor, 'Verify a credential or an issuer');
     expect(visitor.url()).toBe(`${world.url}/verify`);
   });
 

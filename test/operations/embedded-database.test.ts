@@ -27,7 +27,11 @@ test('the two commands of the start-up message work as printed', async () => {
   const [verify, curl] = registry.output().split('another terminal:')[1].trim().split('\n');
   const [{ did }] = await issuers();
   const env = { PATH: process.env.PATH, CE_CONFIG_DIR: scratchFolder() };
-  expect((await promisify(exec)(verify, { cwd: parent, env })).stdout).toContain(did);
+  await expect(promisify(exec)(verify, { cwd: parent, env })).rejects.toMatchObject({
+    code: 1,
+    stdout: expect.stringMatching(/diploma.json: Genuine\. Example College .*\n.*forged-diploma.json: Not genuine\./),
+  });
+  expect(curl).toContain(did);
   expect((await fetch(/curl '(.+)'/.exec(curl)?.[1] as string)).status).toBe(200);
 });
 

@@ -5,12 +5,13 @@ import { verifyIssuer } from '@app/federation';
 import { newAnchorKey } from '../stand-ins/anchor.js';
 import { issuerPath, succeeded } from '../support/api.js';
 import { runCe } from '../support/ce.js';
-import { startWorld, type World } from '../support/issuers.js';
+import { newKey, startWorld, type World } from '../support/issuers.js';
 import { freePort, scratchFolder } from '../support/server-process.js';
-import { badge } from './credential-files.js';
+import { didKeySigner, diploma, withProof } from './signing.js';
 
 const FILE = 'issuers.jsonl.gz';
 const folder = scratchFolder();
+const firstKey = newKey();
 let world: World;
 let ctid: string;
 let dids: string[];
@@ -33,7 +34,7 @@ beforeAll(async () => {
   ctid = await world.addOrganization();
   dids = [];
   for (const validUntil of [undefined, undefined, undefined, undefined, '2021-01-01']) {
-    dids.push((await world.register({ ctid, validUntil })).did);
+    dids.push((await world.register({ ctid, validUntil, key: dids.length === 0 ? firstKey : undefined })).did);
   }
   revoked = (await world.register({ ctid })).did;
   succeeded(await world.api('POST', issuerPath(revoked, 'revoke'), { reason: 'policy' }));
@@ -60,7 +61,7 @@ test('a snapshot gives the same outcome and issuer as the registry, for each DID
 
 test('a DID and a credential are verified with no registry', async () => {
   const did = dids[0]!;
-  writeFileSync(join(folder, 'badge.json'), JSON.stringify(badge(did, `${did}#${did.slice('did:key:'.length)}`)));
+  writeFileSync(join(folder, 'badge.json'), JSON.stringify(await withProof(diploma(did), didKeySigner(did, firstKey))));
   expect(await offline(did)).toMatchObject({ code: 0, issuer: { did, ctid } });
   expect(await offline('badge.json')).toMatchObject({ code: 0, credentials: [{ issuer: { did } }] });
   expect(await offline(revoked)).toMatchObject({ code: 1, outcome: 'not_registered' });

@@ -80,7 +80,7 @@ test.each<[string, () => string[] | Promise<string[]>, number, string]>([
   expect(await verdict(await args())).toEqual([code, outcome]);
 });
 
-test('a credential is read in each format, and the result says what was not checked', async () => {
+test('--issuer-only reads a credential in each format, and the result says what was not checked', async () => {
   const credential = badge(did, `${did}#main`);
   const jwt = jwtOf({ ...credential, proof: undefined }, { kid: `${did}#main` });
   for (const name of [
@@ -89,7 +89,7 @@ test('a credential is read in each format, and the result says what was not chec
     file('badge.svg', bakeSvg(`<openbadges:credential verify="${jwt}"/>`)),
     file('wallet.json', JSON.stringify(presentationOf(credential, jwt))),
   ]) {
-    const { code, stdout } = await verify([name]);
+    const { code, stdout } = await verify([name, '--issuer-only']);
     expect([code, stdout]).toEqual([
       0,
       expect.stringMatching(/Riverside College[^]*signature and content were not checked/),
@@ -104,7 +104,10 @@ test.each([
   ['a key of the DID document that was never proven', 'unproven', '2024-06-01T00:00:00Z', 1, 'key_not_trusted'],
   ['a proven key, from before the window', 'main', '2019-06-01T00:00:00Z', 1, 'outside_window'],
 ])('a credential that names %s is judged by its date', async (_, key, date, code, outcome) => {
-  expect(await verdict(['-'], { input: JSON.stringify(badge(did, `${did}#${key}`, date)) })).toEqual([code, outcome]);
+  expect(await verdict(['-', '--issuer-only'], { input: JSON.stringify(badge(did, `${did}#${key}`, date)) })).toEqual([
+    code,
+    outcome,
+  ]);
 });
 
 test("a credential's text cannot forge a line or control the terminal", async () => {

@@ -12,13 +12,15 @@ export interface Commands {
   challenge: Command;
 }
 
-type Action<Options> = (options: Options, ...operands: string[]) => Promise<void> | void;
+type Action<Options, Operands extends unknown[]> = (options: Options, ...operands: Operands) => Promise<void> | void;
 
 /** An action that is loaded when it runs, and is given its own and the global options, then its operands. */
-export function lazy<Options>(load: () => Promise<Action<Options>>): (this: Command) => Promise<void> {
+export function lazy<Options, Operands extends unknown[]>(
+  load: () => Promise<Action<Options, Operands>>,
+): (this: Command) => Promise<void> {
   return async function () {
     const action = await load();
-    await action(this.optsWithGlobals() as Options, ...(this.processedArgs as string[]));
+    await action(this.optsWithGlobals() as Options, ...(this.processedArgs as Operands));
   };
 }
 

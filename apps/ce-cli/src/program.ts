@@ -18,11 +18,13 @@ Variables:
   CE_IIR_URL     the registry's origin, like --url
   CE_TOKEN       a bearer token, in place of "ce login"
   CE_CONFIG_DIR  where settings and sign-ins are kept (default: ~/.ce)
+  CE_ALLOW_PRIVATE_HOSTS
+                 hosts that may serve a status list from a private address
   NO_COLOR       no colour, even on a terminal
 
 Exit codes:
   0 done or trusted, 1 refused or not trusted, 2 wrong usage,
-  3 registry unreachable, 4 not signed in`;
+  3 registry unreachable or status unknown, 4 not signed in`;
 
 export function createProgram(): Command {
   const program = new Command('ce')

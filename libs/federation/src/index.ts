@@ -20,14 +20,14 @@ export {
 export { signJwt, type Signer } from './statements/sign-jwt.js';
 export { writeSnapshot } from './snapshot/write-snapshot.js';
 
-export { createVerifier, type Verifier } from './verifier/create-verifier.js';
+export { createVerifier, type Verifier } from './verdicts/create-verifier.js';
 export type { Anchor, Check, CheckName, Issuer, Outcome, Verification } from './verifier/verification.js';
-export { verifyIssuer, type DateOptions, type TrustOptions } from './verifier/verify-issuer.js';
+export { isUndecided } from './verifier/verification.js';
+export { verifyIssuer, type DateOptions, type TrustOptions } from './verdicts/verify-issuer.js';
 export { MAX_CREDENTIAL_BYTES } from './credentials/credential-file.js';
-export {
-  verifyCredentialIssuer,
-  type CredentialFileVerification,
-  type CredentialVerification,
-} from './credentials/verify-credential-issuer.js';
+export type { ContextStore } from './signatures/contexts.js';
+export type { CredentialFileVerification, CredentialVerification } from './verdicts/judge-file.js';
+export { verifyCredential, type CredentialOptions } from './verdicts/verify-credential.js';
+export { verifyCredentialIssuer } from './verdicts/verify-credential-issuer.js';
 export { verifySnapshot, type SnapshotVerification } from './snapshot/snapshot-lookup.js';
 export { decodeJwt } from './statements/decode-jwt.js';

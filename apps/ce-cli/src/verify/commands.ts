@@ -6,12 +6,19 @@ const ANCHOR_KEY = [
   'insist on this key of the registry, or a successor that it named',
 ] as const;
 
+const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
 export function addVerifyCommands(iir: Command): void {
   iir
     .command('verify')
-    .description('show who an issuer is, and the result of each check')
+    .description('tell whether a credential is genuine, or who an issuer is')
     .argument('<did-or-ctid-or-file>', 'a DID, a CTID, or a credential (JSON, JWT, PNG or SVG; - for standard input)')
-    .option('--at <date>', "judge the issuer at this date (default: today, or a credential's date of issue)")
+    .argument('[more-files...]', 'further credentials; each file then gets one line')
+    .option('--at <date>', 'judge at this date (default: today)')
+    .option('--status-list <[url=]file>', 'use this status list instead of fetching it; may be repeated', collect)
+    .option('--no-status', 'do not check whether a credential has been revoked')
+    .option('--context <url=file>', 'a JSON-LD context that you vouch for; may be repeated', collect)
+    .option('--issuer-only', "check only the issuer that a credential names, not the credential's signature")
     .option(...ANCHOR_KEY)
     .option('--snapshot <file>', 'use this snapshot and no network; needs --anchor-key')
     .addHelpText(

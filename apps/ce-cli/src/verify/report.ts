@@ -1,6 +1,14 @@
-import type { Check, CredentialFileVerification, CredentialVerification, Outcome, Verification } from '@app/federation';
+import {
+  isUndecided,
+  type Check,
+  type CredentialFileVerification,
+  type CredentialVerification,
+  type Outcome,
+  type Verification,
+} from '@app/federation';
 import { fields } from '../terminal/layout.js';
 import { paint, type Line } from '../terminal/output.js';
+import type { VerifyOptions } from './trust-options.js';
 
 const VERDICTS: Record<Outcome, string> = {
   trusted: 'Trusted',
@@ -11,6 +19,13 @@ const VERDICTS: Record<Outcome, string> = {
   invalid_input: 'Unreadable',
   issuer_mismatch: 'Proof not by the issuer',
   key_not_trusted: 'Key not trusted',
+  signature_invalid: 'Not genuine',
+  signature_not_checked: 'Could not be checked',
+  expired: 'Expired',
+  not_yet_valid: 'Not yet valid',
+  revoked: 'Revoked',
+  suspended: 'Suspended',
+  status_unknown: 'Status unknown',
 };
 
 const MARKS = {
@@ -20,31 +35,61 @@ const MARKS = {
   skipped: paint('dim', 'skip'),
 };
 
+type Result = Pick<Verification, 'outcome' | 'summary'>;
+
 export function verificationLines(result: Verification): Line[] {
   return paragraphs([[verdictLine(result)], issuerLines(result), checkLines(result.checks)]);
 }
 
-export function credentialFileLines(result: CredentialFileVerification): Line[] {
-  const { credentials, notice } = result;
+export function credentialFileLines(result: CredentialFileVerification, options: VerifyOptions): Line[] {
+  const { credentials, notice, outcome } = result;
   const each = credentials.flatMap((one, index) => [
     credentials.length > 1
-      ? [[paint('bold', `Credential ${index + 1} of ${credentials.length}`)], verdictLine(one)]
+      ? [[paint('bold', `Credential ${index + 1} of ${credentials.length}`)], credentialVerdict(one, options)]
       : [],
-    issuerLines(one, one.credential),
+    remarksOf(one).map((text): Line => [paint('yellow', 'Note:'), ' ', text]),
+    // A forgery must not be shown under the name of the college that it claims.
+    options.issuerOnly || one.credential.verificationMethods.length > 0 ? issuerLines(one, one.credential) : [],
     checkLines(one.checks),
   ]);
-  return paragraphs([[verdictLine(result)], ...each, [[paint('yellow', notice)]]]);
+  const caveat: Line[] = options.issuerOnly || outcome === 'trusted' ? [[paint('yellow', notice)]] : [];
+  return paragraphs([[credentialVerdict(result, options)], ...each, caveat]);
 }
 
-function verdictLine({ outcome, summary }: { outcome: Outcome; summary: string }): Line {
-  const colour = outcome === 'trusted' ? 'green' : outcome === 'unreachable' ? 'yellow' : 'red';
+export function fileListLines(
+  results: ({ file: string } & CredentialFileVerification)[],
+  options: VerifyOptions,
+): Line[] {
+  return results.map((result) => [
+    `${result.file}: `,
+    ...credentialVerdict(result, options),
+    ...result.credentials.flatMap(remarksOf).map((text) => paint('yellow', ` ${text}`)),
+  ]);
+}
+
+function remarksOf({ remarks = [], missingStatusList }: CredentialVerification): string[] {
+  return missingStatusList
+    ? [...remarks, 'If you have its status list, give it with --status-list URL=FILE.']
+    : remarks;
+}
+
+function credentialVerdict(result: Result, { issuerOnly }: VerifyOptions) {
+  if (result.outcome !== 'trusted') return verdictLine(result);
+  const title = issuerOnly ? paint('yellow', 'Issuer registered; signature not checked.') : paint('green', 'Genuine.');
+  return [title, ' ', result.summary];
+}
+
+function verdictLine({ outcome, summary }: Result) {
+  const colour = outcome === 'trusted' ? 'green' : isUndecided(outcome) ? 'yellow' : 'red';
   return [paint(colour, `${VERDICTS[outcome]}.`), ' ', summary];
 }
 
 function issuerLines({ issuer, anchor }: Verification, credential?: CredentialVerification['credential']): Line[] {
   return fields({
     Credential: credential?.name,
-    Issued: credential?.issuedAt,
+    Learner: credential?.learner,
+    Issued: credential?.issuedAt?.slice(0, 10),
+    Expires: credential?.validUntil?.slice(0, 10),
     Issuer: issuer?.name,
     'Legal name': issuer?.legalName,
     DID: issuer?.did,

@@ -6,7 +6,7 @@ import { registryUrl } from '../registry/connect.js';
 import { fields } from '../terminal/layout.js';
 import { note, printResult } from '../terminal/output.js';
 import { downloadSnapshot } from './download-snapshot.js';
-import { refuseWrongUsage } from './verify.js';
+import { refuseWrongUsage } from './outcomes.js';
 
 interface SnapshotOptions extends GlobalOptions {
   output: string;

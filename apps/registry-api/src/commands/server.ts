@@ -30,7 +30,7 @@ export async function startServer(given: Settings, { demo, first }: Duties): Pro
   const app = await createApp(settings, dataSource);
   const connections = new Connections(app.getHttpServer());
   await app.init();
-  const demoDid = demo && first ? (await seedDemo(app))?.did : undefined;
+  const seeded = demo && first ? await seedDemo(app) : undefined;
   // Background work that is cut off here stays in its queue.
   const close = () => Promise.race([app.close().then(() => dataSource.destroy()), sleep(CLOSE_MS)]);
   await listen(app, settings).catch(async (error: unknown) => {
@@ -39,7 +39,7 @@ export async function startServer(given: Settings, { demo, first }: Duties): Pro
   });
   const firstOperatorLink = first ? await app.get(FirstOperator).link() : undefined;
   return {
-    greeting: { demoDid, firstOperatorLink },
+    greeting: { demo: seeded, firstOperatorLink },
     async stop() {
       await connections.drain();
       await close();

@@ -23,7 +23,11 @@ export async function start({ demo = false }: { demo?: boolean }): Promise<void>
     }
     await runUntilSignal(async () => {
       const server = await (await starter)(storage.settings, duties);
-      console.error(welcome(storage, server.greeting));
+      const { demo } = server.greeting;
+      const diplomas = demo
+        ? (await import('../demo/demo-diplomas.js')).keepDiplomas(environment.dataDir, demo.diplomas)
+        : [];
+      console.error(welcome(storage, server.greeting, diplomas));
       return server;
     });
   });

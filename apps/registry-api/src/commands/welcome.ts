@@ -1,23 +1,29 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import type { Demo } from '../demo/seed-demo.js';
 import type { Storage } from './storage.js';
 
 /** What only a started server knows. */
 export interface Greeting {
-  demoDid?: string;
+  demo?: Demo;
   firstOperatorLink?: string;
 }
 
 const CE = fileURLToPath(new URL('../../../ce-cli/src/main.js', import.meta.url));
 
 /** For the person who started the server. It goes to standard error, and so stays out of the JSON log. */
-export function welcome({ settings, adminTokenFile }: Storage, { demoDid, firstOperatorLink }: Greeting): string {
+export function welcome(
+  { settings, adminTokenFile }: Storage,
+  { demo, firstOperatorLink }: Greeting,
+  diplomas: string[],
+): string {
+  const demoDid = demo?.did;
   const url = settings.publicUrl;
   const token = settings.adminToken ? 'the value of IIR_ADMIN_TOKEN' : 'none; set IIR_ADMIN_TOKEN to have one';
   const commands = demoDid
     ? [
-        `${ceCommand()} iir verify ${quoted(demoDid)} --url ${quoted(url)}`,
+        `${ceCommand()} iir verify ${(diplomas.length > 0 ? diplomas : [demoDid]).map(quoted).join(' ')} --url ${quoted(url)}`,
         `curl ${quoted(`${url}/oidfed/federation_fetch?sub=${demoDid}`)}`,
       ]
     : [`${ceCommand()} iir --help`, `curl ${quoted(`${url}/oidfed/federation_list`)}`];

@@ -1,5 +1,5 @@
 import { fileURLToPath } from 'node:url';
-import { generateKey, signProof } from '@app/did';
+import { generateKey, type PrivateKey, signProof } from '@app/did';
 import type { INestApplication } from '@nestjs/common';
 import { DataSource } from 'typeorm';
 import type { Caller } from '../auth/caller.js';
@@ -12,6 +12,7 @@ import { Challenges } from '../registration/challenges.js';
 import { Issuer } from '../registration/entities.js';
 import { Proofs } from '../registration/proofs.js';
 import { Registrar } from '../registration/registrar.js';
+import { type DemoDiplomas, makeDiplomas } from './demo-diplomas.js';
 
 /** The path leads from this file's place under `dist/`. */
 export const DEMO_ORGANIZATIONS_DIR = fileURLToPath(new URL('../../../../../examples/organizations', import.meta.url));
@@ -25,18 +26,27 @@ const ONBOARDED_CTIDS = [
   'ce-0a1b2c3d-0000-4000-8000-000000000003',
 ];
 
-/** Fills an empty registry with fictional organizations and one issuer. Returns that issuer while it is served. */
-export async function seedDemo(app: INestApplication): Promise<{ did: string; ctid: string } | undefined> {
+export interface Demo {
+  /** The demo's issuer, while it is served. */
+  did?: string;
+  /** Only from the start that registered it, since its key is then forgotten. */
+  diplomas?: DemoDiplomas;
+}
+
+/** Fills an empty registry with fictional organizations and one issuer. */
+export async function seedDemo(app: INestApplication): Promise<Demo> {
   const { manager } = app.get(DataSource);
   if (!(await manager.exists(Organization))) {
     await onboardExamples(app);
-    await registerNewKey(app, ISSUING_CTID);
+    const { did, privateKey } = await registerNewKey(app, ISSUING_CTID);
+    const { name } = await manager.findOneByOrFail(Organization, { ctid: ISSUING_CTID });
+    return { did, diplomas: makeDiplomas({ did, name, privateKey }) };
   }
   const issuer = await manager.findOne(Issuer, {
     where: { ctid: ISSUING_CTID, status: 'active' },
     order: { serial: 'ASC' },
   });
-  return issuer ? { did: issuer.did, ctid: issuer.ctid } : undefined;
+  return { did: issuer?.did };
 }
 
 async function onboardExamples(app: INestApplication): Promise<void> {
@@ -46,11 +56,12 @@ async function onboardExamples(app: INestApplication): Promise<void> {
   await app.get(EventLog).commit(DEMO, (change) => organizations.approve(change, drafts));
 }
 
-/** Plays the issuer's part too, with a key that is forgotten afterwards. */
-async function registerNewKey(app: INestApplication, ctid: string): Promise<void> {
+/** Plays the issuer's part too. */
+async function registerNewKey(app: INestApplication, ctid: string): Promise<{ did: string; privateKey: PrivateKey }> {
   const { did, privateKey } = generateKey();
   for (const challenge of only(await app.get(Challenges).issue(DEMO, [{ ctid, did }]))) {
     only(await app.get(Proofs).submit(DEMO, [{ jwt: signProof(challenge, privateKey) }]));
   }
   only(await app.get(Registrar).register(DEMO, [{ ctid, did }]));
+  return { did, privateKey };
 }

@@ -4,7 +4,7 @@ import { HttpAdapterHost } from '@nestjs/core';
 import type { FastifyInstance } from 'fastify';
 import { Settings } from '../settings/settings.js';
 import { providerOrigins } from './provider-origins.js';
-import { addSecurityHeaders, portalPolicy } from './security-headers.js';
+import { addSecurityHeaders } from './security-headers.js';
 import { servePortal } from './serve-portal.js';
 
 const BUILT_PORTAL = fileURLToPath(new URL('../../../registry-web', import.meta.url));
@@ -20,8 +20,8 @@ export class PortalModule implements OnModuleInit {
     const fastify = this.host.httpAdapter.getInstance<FastifyInstance>();
     const { publicUrl, oidc } = this.settings;
     const provider = oidc && providerOrigins(oidc.issuer);
-    const policy = async (): Promise<string> => portalPolicy([publicUrl, ...((await provider?.()) ?? [])]);
+    const connectTo = async (): Promise<string[]> => [publicUrl, ...((await provider?.()) ?? [])];
     addSecurityHeaders(fastify, this.settings);
-    void fastify.register((scope) => servePortal(scope, BUILT_PORTAL, policy));
+    void fastify.register((scope) => servePortal(scope, BUILT_PORTAL, connectTo));
   }
 }

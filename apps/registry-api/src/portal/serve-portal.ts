@@ -3,16 +3,17 @@ import { join } from 'node:path';
 import fastifyStatic from '@fastify/static';
 import type { FastifyInstance } from 'fastify';
 import { RegistryError } from '../problems/registry-error.js';
+import { portalPolicy } from './security-headers.js';
 
 /** The first segments of apps/registry-web/src/routes.tsx. Any other path is the API's, and stays a JSON 404. */
 const SECTIONS = ['issuers', 'verify', 'organizations', 'register', 'operator', 'account', 'invitation', 'signed-in'];
 const PAGES = ['/', ...SECTIONS.flatMap((section) => [`/${section}`, `/${section}/*`])];
 
-/** Serves the portal that was built into `root`. `policy` gives the pages' Content-Security-Policy. */
+/** Serves the portal that was built into `root`. `connectTo` gives the origins that its pages may call. */
 export async function servePortal(
   fastify: FastifyInstance,
   root: string,
-  policy: () => Promise<string>,
+  connectTo: () => Promise<string[]>,
 ): Promise<void> {
   const assets = join(root, 'assets');
   if (!existsSync(assets)) {
@@ -41,8 +42,12 @@ export async function servePortal(
   });
 
   for (const path of PAGES) {
+    // A credential's status list is on its issuer's host.
+    const anyHost = path.startsWith('/verify') ? ['https:'] : [];
     fastify.get(path, async (_request, reply) =>
-      reply.header('content-security-policy', await policy()).sendFile('index.html'),
+      reply
+        .header('content-security-policy', portalPolicy([...(await connectTo()), ...anyHost]))
+        .sendFile('index.html'),
     );
   }
 }

@@ -35,7 +35,9 @@ export function Masthead(): ReactNode {
           <NavLink to="/" end>
             Directory
           </NavLink>
-          <NavLink to="/verify">Verify</NavLink>
+          <NavLink to="/verify" reloadDocument>
+            Verify
+          </NavLink>
           <NavLink to="/organizations">My Organizations</NavLink>
           {me?.operator && <NavLink to="/operator">Operator</NavLink>}
           {signedIn ? (

@@ -5,11 +5,20 @@ import { webAddress } from '../text/web-address.js';
 import { Announcements } from '../ui/announce.js';
 import { Masthead } from './masthead.js';
 
+/** Only the document served at /verify may connect to other hosts, so a move to or from it loads a new document. */
+const isVerifyPage = (pathname: string): boolean => /^\/verify(\/|$)/i.test(pathname);
+const loadedAsVerifyPage = isVerifyPage(location.pathname);
+
 /** A new page takes the focus, as it would after a full load, unless the link to it asks to `keepFocus`. */
 function Content(): ReactNode {
   const main = useRef<HTMLElement>(null);
   const place = useLocation();
   const shown = useRef(place.pathname);
+
+  const needsOtherDocument = isVerifyPage(place.pathname) !== loadedAsVerifyPage;
+  useEffect(() => {
+    if (needsOtherDocument) location.reload();
+  }, [needsOtherDocument]);
 
   useEffect(() => {
     const keepFocus = (place.state as { keepFocus?: boolean } | null)?.keepFocus;
@@ -19,7 +28,7 @@ function Content(): ReactNode {
 
   return (
     <main id="content" className="frame" ref={main} tabIndex={-1}>
-      <Outlet />
+      {!needsOtherDocument && <Outlet />}
     </main>
   );
 }

@@ -22,8 +22,8 @@ export const formatMoment = (time: string | number): string => format(moment, ti
 
 export const today = (): string => new Date().toISOString().slice(0, 10);
 
-export function describeWindow({ validFrom, validUntil }: ValidityWindow): string {
-  if (validFrom && validUntil) return `${formatDay(validFrom)} to ${formatDay(validUntil)}`;
-  if (validFrom) return `From ${formatDay(validFrom)}`;
-  return validUntil ? `Until ${formatDay(validUntil)}` : 'No date limits';
+export function describeWindow({ validFrom, validUntil }: ValidityWindow, write = formatDay): string {
+  if (validFrom && validUntil) return `${write(validFrom)} to ${write(validUntil)}`;
+  if (validFrom) return `From ${write(validFrom)}`;
+  return validUntil ? `Until ${write(validUntil)}` : 'No date limits';
 }

@@ -3,7 +3,7 @@ import { type ReactNode, useId } from 'react';
 interface FilePickerProps {
   label: string;
   hint: string;
-  accept: string;
+  accept?: string;
   onPick: (file: File) => void;
   /** What is chosen now. */
   children?: ReactNode;

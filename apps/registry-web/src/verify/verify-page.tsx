@@ -1,60 +1,59 @@
-import {
-  type CredentialFileVerification,
-  MAX_CREDENTIAL_BYTES,
-  type Verification,
-  verifyCredentialIssuer,
-  verifyIssuer,
-} from '@app/federation';
+import { MAX_CREDENTIAL_BYTES, verifyCredential, verifyIssuer } from '@app/federation';
+import type { CredentialFileVerification, Verification } from '@app/federation';
 import { skipToken, useQuery } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
-import { useSearchParams } from 'react-router';
-import { formatMoment } from '../text/dates.js';
-import { holdsMarkedPrivateKey } from '../text/private-key.js';
+import { useNavigate, useSearchParams } from 'react-router';
+import { holdsMarkedPrivateKey, looksLikePrivateKey } from '../text/private-key.js';
 import { Field } from '../ui/field.js';
 import { FilePicker } from '../ui/file-picker.js';
-import { ErrorNotice, Notice } from '../ui/notice.js';
+import { ErrorNotice } from '../ui/notice.js';
 import { Disclosure, Page } from '../ui/page.js';
 import { Loading } from '../ui/states.js';
-import { Findings, Verdict } from './verification-result.js';
+import { CredentialFindings } from './credential-findings.js';
+import { Findings } from './findings.js';
+import { isCredentialText, readTyped, type Typed } from './read-question.js';
+import { Verdict } from './verdict.js';
 
 interface Question {
-  subject: string | File;
+  about: Exclude<Typed, { name: string }> | { credential: File };
   at?: string;
   anchorKey?: string;
+  statusLists?: Record<string, File>;
   /** Asking the same thing again must check again. */
   asked: number;
 }
 
-async function verify({ subject, at, anchorKey }: Question): Promise<Verification | CredentialFileVerification> {
+/** One byte past the limit is enough for the verifier to refuse the file. */
+const bytesOf = async (file: File): Promise<Uint8Array> =>
+  new Uint8Array(await file.slice(0, MAX_CREDENTIAL_BYTES + 1).arrayBuffer());
+
+async function verify(question: Question): Promise<Verification | CredentialFileVerification> {
+  const { about, at, anchorKey, statusLists = {} } = question;
   const options = { registry: location.origin, at: at || undefined, anchorKey: anchorKey?.trim() || undefined };
-  if (typeof subject === 'string') return verifyIssuer(subject, options);
-  // One byte past the limit is enough for the verifier to refuse the file.
-  const bytes = await subject.slice(0, MAX_CREDENTIAL_BYTES + 1).arrayBuffer();
-  return verifyCredentialIssuer(new Uint8Array(bytes), options);
+  if ('subject' in about) return verifyIssuer(about.subject, options);
+  const { credential } = about;
+  const lists = Object.entries(statusLists).map(async ([url, file]) => ({ url, file: await bytesOf(file) }));
+  return verifyCredential(typeof credential === 'string' ? credential : await bytesOf(credential), {
+    ...options,
+    statusLists: await Promise.all(lists),
+  });
 }
 
-function Result({ result }: { result: Verification | CredentialFileVerification }): ReactNode {
-  if ('checks' in result) return result.outcome !== 'invalid_input' && <Findings result={result} />;
-  return (
-    <>
-      {result.credentials.length > 0 && <Notice>{result.notice}</Notice>}
-      {result.credentials.map(({ credential: { name, issuedAt }, ...findings }, index) => (
-        <Findings
-          key={index}
-          result={findings}
-          facts={{ Credential: name, Issued: issuedAt && formatMoment(issuedAt) }}
-        />
-      ))}
-    </>
-  );
-}
+/** A signature is as long and as random as a key. A credential is never sent anywhere. */
+const refuses = (text: string): boolean => (isCredentialText(text) ? holdsMarkedPrivateKey : looksLikePrivateKey)(text);
+
+let questions = 0;
+const numbered = (question: Omit<Question, 'asked'>): Question => ({ ...question, asked: (questions += 1) });
 
 export function VerifyPage(): ReactNode {
+  const navigate = useNavigate();
   const linked = useSearchParams()[0].get('sub') ?? '';
-  const [text, setText] = useState(linked);
-  const [at, setAt] = useState('');
-  const [anchorKey, setAnchorKey] = useState('');
-  const [question, setQuestion] = useState<Question | undefined>(linked ? { subject: linked, asked: 0 } : undefined);
+  const [form, setForm] = useState<{ text: string; file?: File; at: string; anchorKey: string }>({
+    text: linked,
+    at: '',
+    anchorKey: '',
+  });
+  const [question, setQuestion] = useState(() => (linked ? numbered({ about: { subject: linked } }) : undefined));
   const {
     data: result,
     error,
@@ -66,68 +65,101 @@ export function VerifyPage(): ReactNode {
     gcTime: 0,
   });
 
-  const file = question?.subject instanceof File ? question.subject : undefined;
-  const ask = (subject: string | File): void =>
-    setQuestion({ subject, at, anchorKey, asked: (question?.asked ?? 0) + 1 });
+  const { text, file, at, anchorKey } = form;
+
+  /** A verdict must never stand under a question that it does not answer. */
+  function change(changes: Partial<typeof form>): void {
+    setForm({ ...form, ...changes });
+    setQuestion(undefined);
+  }
+
+  function ask(about: Typed | { credential: File }): void {
+    if ('name' in about) void navigate(`/?${new URLSearchParams({ q: about.name })}`);
+    else setQuestion(numbered({ about, at, anchorKey }));
+  }
+
+  function pick(picked: File): void {
+    change({ text: '', file: picked });
+    ask({ credential: picked });
+  }
 
   return (
-    <Page narrow title="Verify an issuer" lead="Your browser makes each check itself, the way that a wallet does.">
-      <form
-        className="card stack"
-        onSubmit={(event) => {
-          event.preventDefault();
-          ask(text.trim() || file || '');
-        }}
+    <div
+      onDragOver={(event) => event.dataTransfer.types.includes('Files') && event.preventDefault()}
+      onDrop={(event) => {
+        const [dropped] = event.dataTransfer.files;
+        if (!dropped || event.isDefaultPrevented()) return;
+        event.preventDefault();
+        pick(dropped);
+      }}
+    >
+      <Page
+        narrow
+        title="Verify a credential or an issuer"
+        lead="Your browser makes each check itself. The credential is never sent anywhere."
       >
-        <div className="with-button">
-          <Field
-            code
-            label="DID or CTID"
-            placeholder="did:web:college.example"
-            required={!file}
-            value={text}
-            onChange={setText}
-          />
-          <button className="button primary">Verify</button>
-        </div>
-        <FilePicker
-          label="Or a credential file"
-          hint="An Open Badge or W3C credential: JSON, JWT, PNG or SVG. The file never leaves your browser."
-          accept=".json,.jsonld,.jwt,.txt,.png,.svg"
-          onPick={(picked) => {
-            setText('');
-            ask(picked);
+        <form
+          className="card stack"
+          onSubmit={(event) => {
+            event.preventDefault();
+            ask(file ? { credential: file } : readTyped(text));
           }}
         >
-          {file?.name}
-        </FilePicker>
-        <Disclosure summary="Choose a date, or pin the anchor key">
-          <div className="halves">
-            <Field
-              type="date"
-              max="9999-12-31"
-              label="Date to check"
-              hint="By default today, or a credential’s date of issue."
-              value={at}
-              onChange={setAt}
-            />
+          <FilePicker
+            label="Credential file"
+            hint="A diploma or badge as it was downloaded: JSON, JWT, PNG or SVG."
+            onPick={pick}
+          >
+            {file?.name}
+          </FilePicker>
+          <div className="with-button">
             <Field
               code
-              label="Pinned anchor key"
-              hint="The thumbprint that the registry’s operator gave you."
-              refuses={holdsMarkedPrivateKey}
-              value={anchorKey}
-              onChange={setAnchorKey}
+              label="Or a name, DID or CTID, or a pasted credential"
+              placeholder="Example College"
+              required={!file}
+              refuses={refuses}
+              value={text}
+              onChange={(typed) => change({ text: typed, file: undefined })}
             />
+            <button className="button primary">Verify</button>
           </div>
-        </Disclosure>
-      </form>
-      <div role="status" className="vanishing">
-        {result && <Verdict outcome={result.outcome} summary={result.summary} />}
-      </div>
-      {isFetching && <Loading label="Checking" />}
-      <ErrorNotice error={error} />
-      {result && <Result result={result} />}
-    </Page>
+          <Disclosure summary="Choose a date, or pin the anchor key">
+            <div className="halves">
+              <Field
+                type="date"
+                max="9999-12-31"
+                label="Date to check"
+                hint="By default today, and for a credential its date of issue."
+                value={at}
+                onChange={(date) => change({ at: date })}
+              />
+              <Field
+                code
+                label="Pinned anchor key"
+                hint="The thumbprint that the registry’s operator gave you."
+                refuses={holdsMarkedPrivateKey}
+                value={anchorKey}
+                onChange={(key) => change({ anchorKey: key })}
+              />
+            </div>
+          </Disclosure>
+        </form>
+        <div role="status" className="vanishing">
+          {result && <Verdict result={result} />}
+        </div>
+        {isFetching && <Loading label="Checking" />}
+        <ErrorNotice error={error} />
+        {result && 'checks' in result && result.outcome !== 'invalid_input' && <Findings result={result} />}
+        {question && result && 'credentials' in result && (
+          <CredentialFindings
+            result={result}
+            onStatusList={(url, list) =>
+              setQuestion(numbered({ ...question, statusLists: { ...question.statusLists, [url]: list } }))
+            }
+          />
+        )}
+      </Page>
+    </div>
   );
 }

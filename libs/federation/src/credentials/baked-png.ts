@@ -29,7 +29,7 @@ export async function textBakedInPng(png: Uint8Array, maxBytes: number): Promise
   }
   const { compressed, data } = contentOf(chunk);
   if (!compressed) return decodeText(data);
-  const text = await readAtMost(decompress('deflate', piecesOf(data)), maxBytes).catch(() => {
+  const text = await readAtMost(decompress('deflate', piecesOf(data, 4096)), maxBytes).catch(() => {
     throw invalidInput('The credential in the PNG is damaged. Download the badge again.');
   });
   if (!text) throw invalidInput('The credential in the PNG expands to more than 10 MiB, the limit for a credential.');

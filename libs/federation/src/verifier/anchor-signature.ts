@@ -5,10 +5,8 @@ import type { AnchorKey } from '../statements/anchor-key.js';
 import { timestamp } from '../statements/claim-values.js';
 import { tryDecodeJwt } from '../statements/decode-jwt.js';
 import { notAuthentic } from './checklist.js';
-import { fromEpochSeconds } from './time.js';
+import { CLOCK_LEEWAY_MS, fromEpochSeconds } from './time.js';
 import type { CheckName } from './verification.js';
-
-const CLOCK_LEEWAY_MS = 300_000;
 
 /** Which check a JWT belongs to, and what its messages call it. */
 export interface Signed {

@@ -2,6 +2,7 @@ import type { Check, CheckName, Outcome, Verification } from './verification.js'
 
 const TITLES: Record<CheckName, string> = {
   input: 'Input',
+  credential_format: 'Credential is readable',
   credential_issuer: 'Proof names the issuer',
   anchor: 'Registry configuration',
   anchor_key: 'Registry key',
@@ -11,6 +12,10 @@ const TITLES: Record<CheckName, string> = {
   subject: 'Answer is about this issuer',
   window: 'Validity window',
   credential_key: 'Proof names a proven key',
+  credential_signature: "Issuer's signature",
+  issuer_name: "Issuer's name",
+  credential_dates: "Credential's dates",
+  credential_status: "Credential's status",
 };
 
 /** Ends a checklist. The message is the failed check's detail. */

@@ -6,7 +6,7 @@ import { CheckFailure, invalidInput } from './checklist.js';
 import type { CheckName } from './verification.js';
 
 export const CONFIGURATION_PATH = '/.well-known/openid-federation';
-const DEFAULT_TIMEOUT_MS = 10_000;
+export const DEFAULT_TIMEOUT_MS = 10_000;
 const MAX_ANSWER_BYTES = 2 * 1024 * 1024;
 
 export interface RequestOptions {

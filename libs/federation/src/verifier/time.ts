@@ -2,6 +2,8 @@ import { timestamp } from '../statements/claim-values.js';
 import { isCalendarDate } from '../validity-window.js';
 import { invalidInput } from './checklist.js';
 
+export const CLOCK_LEEWAY_MS = 300_000;
+
 const TIME = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?) ?(Z|[+-]\d\d(?::?\d\d)?)?)?$/i;
 
 /** An ISO 8601 date, with or without a time. No offset means UTC, as in the VC Data Model 2.0, never local time. */

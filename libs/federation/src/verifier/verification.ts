@@ -16,7 +16,24 @@ export type Outcome =
   /** The credential has no proof, or one made by a DID other than its issuer. */
   | 'issuer_mismatch'
   /** The credential's proof names a key that was never proven, was retired before its date, or is compromised. */
-  | 'key_not_trusted';
+  | 'key_not_trusted'
+  /** The credential's signature is missing or malformed, or does not hold under the registry's key. */
+  | 'signature_invalid'
+  /** The signature's suite, or one of the credential's contexts, is unknown. This is no accusation. */
+  | 'signature_not_checked'
+  /** By the credential's own signed dates. */
+  | 'expired'
+  | 'not_yet_valid'
+  /** By the credential's status list. */
+  | 'revoked'
+  | 'suspended'
+  /** All else holds, but the status list cannot be had, read or believed. */
+  | 'status_unknown';
+
+/** Whether the outcome is neither a pass nor a finding against the credential or its issuer. */
+export function isUndecided(outcome: Outcome): boolean {
+  return ['invalid_input', 'signature_not_checked', 'status_unknown', 'unreachable'].includes(outcome);
+}
 
 export type CheckName =
   | 'input'
@@ -28,7 +45,12 @@ export type CheckName =
   | 'freshness'
   | 'subject'
   | 'window'
-  | 'credential_key';
+  | 'credential_key'
+  | 'credential_format'
+  | 'credential_signature'
+  | 'issuer_name'
+  | 'credential_dates'
+  | 'credential_status';
 
 export interface Check {
   name: CheckName;

@@ -1,11 +1,11 @@
 import { snapshotLookup, type SnapshotOptions } from '../snapshot/snapshot-lookup.js';
 import { checkWindow } from './check-window.js';
-import { runChecklist } from './checklist.js';
-import { LOOKUP_CHECKS, type IssuerLookup } from './issuer-lookup.js';
-import { registryLookup, type RegistryOptions } from './registry-lookup.js';
-import { readSubject } from './subject.js';
-import { currentTime, readAt } from './time.js';
-import type { Verification } from './verification.js';
+import { runChecklist } from '../verifier/checklist.js';
+import { LOOKUP_CHECKS, type IssuerLookup } from '../verifier/issuer-lookup.js';
+import { registryLookup, type RegistryOptions } from '../verifier/registry-lookup.js';
+import { readSubject } from '../verifier/subject.js';
+import { currentTime, readAt } from '../verifier/time.js';
+import type { Verification } from '../verifier/verification.js';
 
 /** Whom to believe: a registry, or a snapshot of one. */
 export type TrustOptions = RegistryOptions | SnapshotOptions;
