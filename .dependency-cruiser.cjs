@@ -1,6 +1,28 @@
+/** The server's wings, from the top. Each imports only from those below it. */
+const WINGS = ['server', 'background', 'publication', 'registration', 'organizations', 'anchor', 'access', 'platform'];
+
 module.exports = {
   forbidden: [
     { name: 'no-cycles', severity: 'error', from: {}, to: { circular: true } },
+    {
+      name: 'no-cycles-between-folders',
+      severity: 'error',
+      scope: 'folder',
+      from: { path: '^(apps|libs)/' },
+      to: { circular: true },
+    },
+    ...[1, 2, 3].map((levels) => ({
+      name: 'a-folder-uses-its-subfolders-and-never-the-reverse',
+      severity: 'error',
+      from: { path: `^((?:apps|libs)/.+)${'/[^/]+'.repeat(levels)}/[^/]+$` },
+      to: { path: '^$1/[^/]+$' },
+    })),
+    ...WINGS.slice(1).map((wing, above) => ({
+      name: `${wing}-imports-only-from-below`,
+      severity: 'error',
+      from: { path: `^apps/registry-api/src/${wing}/` },
+      to: { path: `^apps/registry-api/src/(${WINGS.slice(0, above + 1).join('|')})/` },
+    })),
     { name: 'libs-import-no-app', severity: 'error', from: { path: '^libs/' }, to: { path: '^(apps|migrations)/' } },
     {
       name: 'only-the-server-imports-nest-and-the-database',
@@ -30,6 +52,7 @@ module.exports = {
   options: {
     doNotFollow: { path: 'node_modules' },
     exclude: { path: '\\.test\\.ts$' },
+    tsPreCompilationDeps: true,
     tsConfig: { fileName: 'tsconfig.json' },
     enhancedResolveOptions: { exportsFields: ['exports'], conditionNames: ['import', 'node', 'default'] },
   },

@@ -1,7 +1,7 @@
 import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, readFileSync } from 'node:fs';
-import { createServer } from 'node:net';
+import { freePort } from '../dist/apps/registry-api/src/platform/database/embedded/free-port.js';
 
 const running = new Set();
 process.on('exit', () => running.forEach((child) => child.kill('SIGKILL')));
@@ -19,14 +19,6 @@ export function reserveServerCore() {
   if (cores.length < 2) return undefined;
   execFileSync('taskset', ['-acp', String(cores.at(-1)), String(process.pid)]);
   return cores[0];
-}
-
-async function freePort() {
-  const server = createServer().listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  const { port } = server.address();
-  await once(server.close(), 'close');
-  return port;
 }
 
 /** Runs a script with none of the shell's settings, on `core` if one is given. */

@@ -6,7 +6,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import pg from 'pg';
-import { startEmbeddedDatabase } from '../dist/apps/registry-api/src/database/embedded/embedded-database.js';
+import { startEmbeddedDatabase } from '../dist/apps/registry-api/src/platform/database/embedded/embedded-database.js';
 import { startListener } from './processes.js';
 
 const SERVER = fileURLToPath(new URL('../dist/apps/registry-api/src/main.js', import.meta.url));

@@ -2,7 +2,7 @@
 import './ensure-built.js';
 import { run } from './project.js';
 
-const tests = ['test/operations/crash.test.ts', 'test/publication/issuer-life.test.ts'];
+const tests = ['test/server/crash.test.ts', 'test/publication/issuer-life.test.ts'];
 run('npm', ['run', '--silent', 'jest', '--', '--runInBand', ...tests], {
   env: { IIR_SOAK_KILLS: '50', IIR_SOAK_LIVES: '100', ...process.env },
   shell: process.platform === 'win32',

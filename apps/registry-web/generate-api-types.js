@@ -3,12 +3,12 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import openapiTS, { astToString } from 'openapi-typescript';
 import { format, resolveConfig } from 'prettier';
+import { freePort } from '../../dist/apps/registry-api/src/platform/database/embedded/free-port.js';
 
 const TARGET = fileURLToPath(new URL('src/api/schema.ts', import.meta.url));
 const SERVER = fileURLToPath(new URL('../../dist/apps/registry-api/src/main.js', import.meta.url));
@@ -29,14 +29,6 @@ async function typesFrom(url) {
     .replace(/^ *parameters: \{\s*\};\n/gm, '')
     .replace(/^export type (webhooks|\$defs|operations) .*\n/gm, '');
   return format(HEADER + source, { ...(await resolveConfig(TARGET)), filepath: TARGET, objectWrap: 'collapse' });
-}
-
-async function freePort() {
-  const probe = createServer().listen(0, '127.0.0.1');
-  await once(probe, 'listening');
-  const { port } = probe.address();
-  await once(probe.close(), 'close');
-  return port;
 }
 
 async function withServer(use) {

@@ -5,7 +5,7 @@ import type { AddressInfo } from 'node:net';
 import { once } from 'node:events';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
-import { providerOrigins } from '../../apps/registry-api/src/portal/provider-origins.js';
+import { providerOrigins } from '../../apps/registry-api/src/server/portal/provider-origins.js';
 import { type Registry, startRegistry } from '../support/registry.js';
 import { freePort, scratchFolder } from '../support/server-process.js';
 import { eventually } from '../support/wait.js';

@@ -10,7 +10,7 @@ export type Step =
   | { action: 'set-window'; window: Window }
   | { action: 'suspend' | 'reinstate' | 'suspend-organization' | 'reinstate-organization' };
 
-/** Rules 5 to 7 of registration for one DID, written from the design and with no code of the server's. */
+/** The rules of docs/rules.md for one DID, written with no code of the server's. */
 export class IssuerModel {
   keys = new Set<KeyName>(['a']);
   retired = new Map<KeyName, Reason>();

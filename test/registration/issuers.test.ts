@@ -24,7 +24,7 @@ const act = (did: string, action: string, body: object = {}) => world.api('POST'
 const png = (size: number) =>
   Buffer.concat([Buffer.from('89504e470d0a1a0a', 'hex'), Buffer.alloc(size - 8)]).toString('base64');
 
-describe('rule 5', () => {
+describe('the proven-key rule', () => {
   test('only proven keys are published; a later proof adds its key and leaves the dates alone', async () => {
     const [a, b] = [newKey(), newKey()];
     const did = hostDid({ a, b });
@@ -80,7 +80,7 @@ describe('rule 5', () => {
   });
 });
 
-describe('rule 6', () => {
+describe('the one-holder rule', () => {
   test('of two organizations that race for a DID, one gets it', async () => {
     const key = newKey();
     const did = didKeyOf(key.publicKeyJwk);

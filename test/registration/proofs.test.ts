@@ -27,7 +27,7 @@ function jwtOf(header: object, payload, signature: (input: Buffer) => Buffer) {
 const by = (key) => (input: Buffer) => sign(null, input, key.keyObject);
 const stranger = newKey();
 
-describe('rule 4', () => {
+describe('the proof rule', () => {
   test.each([
     ['is unsigned', (c) => jwtOf({ alg: 'none' }, c, () => Buffer.alloc(0)), /none|unsigned|signature/i],
     [
@@ -91,7 +91,7 @@ describe('rule 4', () => {
   });
 });
 
-describe('rule 3', () => {
+describe('the challenge rule', () => {
   test('concurrent requests get one challenge, and another organization gets its own', async () => {
     const did = didKeyOf(newKey().publicKeyJwk);
     const ask = async (asker: string) =>

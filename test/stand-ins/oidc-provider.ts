@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { jest } from '@jest/globals';
 import { exportJWK, generateKeyPair, type JWTPayload, SignJWT } from 'jose';
-import { Provider } from '../../apps/registry-api/src/sign-in/provider/oidc-library.js';
+import { Provider } from '../../apps/registry-api/src/access/sign-in/provider/oidc-library.js';
 import { freePort } from '../support/server-process.js';
 
 const REALM = '/realms/campus';

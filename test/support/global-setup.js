@@ -4,7 +4,10 @@ import { join } from 'node:path';
 
 /** Starts the one PostgreSQL that the system tests share. It stops by itself when the test run ends. */
 export default async function startSharedDatabase() {
-  const built = new URL('../../dist/apps/registry-api/src/database/embedded/embedded-database.js', import.meta.url);
+  const built = new URL(
+    '../../dist/apps/registry-api/src/platform/database/embedded/embedded-database.js',
+    import.meta.url,
+  );
   const { startEmbeddedDatabase } = await import(built.href);
   const folder = mkdtempSync(join(tmpdir(), 'iir-test-'));
   const database = await startEmbeddedDatabase(join(folder, 'shared'), { durable: false, servers: 25 });

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { testCertificate } from '../stand-ins/certificate.js';
 
-export { freePort } from '../../apps/registry-api/src/database/embedded/free-port.js';
+export { freePort } from '../../apps/registry-api/src/platform/database/embedded/free-port.js';
 
 export type Env = Record<string, string | undefined>;
 

@@ -13,7 +13,7 @@ try {
 } catch (error) {
   const showedHelpOrVersion = error instanceof CommanderError && error.exitCode === 0;
   if (!showedHelpOrVersion) {
-    const { reportFailure } = await import('./terminal/report-failure.js');
+    const { reportFailure } = await import('./report-failure.js');
     process.exitCode = reportFailure(error, args);
   }
 }

@@ -1,7 +1,7 @@
 import { Command } from 'commander';
 import { addBulkCommands } from './bulk/commands.js';
 import { addChallengeCommands } from './challenge/commands.js';
-import { examples } from './command-definition.js';
+import { examples } from './command/command-definition.js';
 import { addEnvCommands } from './env/commands.js';
 import { addIssuerCommands, addRegisterCommand } from './issuer/commands.js';
 import { addKeyCommands } from './key/commands.js';

@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import type { Command } from 'commander';
-import { examples, lazy, type GlobalOptions } from './command-definition.js';
+import { examples, lazy, type GlobalOptions } from './command/command-definition.js';
 
 export function addVersionCommand(program: Command): void {
   const { version } = createRequire(import.meta.url)('issuer-identity-registry/package.json') as { version: string };

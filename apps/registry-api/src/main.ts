@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { Command } from 'commander';
-import { messageOf } from './operations/command-error.js';
-import { programVersion } from './operations/program-version.js';
+import { messageOf } from './platform/operations/command-error.js';
+import { programVersion } from './platform/operations/program-version.js';
 
 const program = new Command('iir-server')
   .description('The Issuer Identity Registry. Every command reads its settings from the environment.')
@@ -15,29 +15,31 @@ const command = (usage: string, description: string, example: string) =>
 // Each command loads its own code, so that help and a wrong setting answer at once.
 command('start', 'serve the API and the portal', 'PORT=8080 IIR_DATA_DIR=/var/lib/iir iir-server start')
   .option('--demo', 'fill a new embedded database with fictional organizations and one issuer')
-  .action(async (options: { demo?: boolean }) => (await import('./commands/start.js')).start(options));
+  .action(async (options: { demo?: boolean }) => (await import('./server/commands/start.js')).start(options));
 
 command(
   'export <file>',
   'write the whole registry to one file; the server may be running',
   'iir-server export iir.gz',
-).action(async (file: string) => (await import('./commands/export.js')).exportRegistry(file));
+).action(async (file: string) => (await import('./server/commands/export.js')).exportRegistry(file));
 
 command(
   'import <file>',
   'fill an empty database from an export',
   'IIR_SECRET=$(cat secret) iir-server import iir.gz',
-).action(async (file: string) => (await import('./commands/import.js')).importRegistry(file));
+).action(async (file: string) => (await import('./server/commands/import.js')).importRegistry(file));
 
 command('rotate-key', "replace the anchor's signing key; the server may be running", 'iir-server rotate-key')
   .option('--compromised', 'withdraw every earlier key at once; verifiers must pin the new one')
-  .action(async (options: { compromised?: boolean }) => (await import('./commands/rotate-key.js')).rotateKey(options));
+  .action(async (options: { compromised?: boolean }) =>
+    (await import('./server/commands/rotate-key.js')).rotateKey(options),
+  );
 
 command(
   'change-secret',
   'encrypt the stored keys with IIR_NEW_SECRET in place of IIR_SECRET; stop the servers first',
   'IIR_NEW_SECRET=$(cat new-secret) iir-server change-secret',
-).action(async () => (await import('./commands/change-secret.js')).changeSecret());
+).action(async () => (await import('./server/commands/change-secret.js')).changeSecret());
 
 try {
   await program.parseAsync();

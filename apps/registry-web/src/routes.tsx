@@ -36,7 +36,7 @@ const operatorTabs = [
   lazy('events', () => import('./events/events-tab.js'), 'EventsTab'),
 ];
 
-/** A new first segment must also be added to the server's list, in apps/registry-api/src/portal/serve-portal.ts. */
+/** A new first segment must also be added to the server's list, in apps/registry-api/src/server/portal/serve-portal.ts. */
 const pages: RouteObject[] = [
   { index: true, Component: DirectoryPage },
   lazy('issuers/*', () => import('./issuer/issuer-page.js'), 'IssuerPage'),

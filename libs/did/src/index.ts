@@ -1,5 +1,5 @@
-export { DidError } from './did-error.js';
-export { didOf, didWebUrl, parseDid } from './did-syntax.js';
+export { DidError } from './syntax/did-error.js';
+export { didOf, didWebUrl, parseDid } from './syntax/did-syntax.js';
 export { didWebDocument } from './documents/did-web-document.js';
 export { readDidDocument } from './documents/read-document.js';
 export type { Resolution, UsableMethod, VerificationMethod } from './documents/verification-method.js';

@@ -1,7 +1,8 @@
-export { parseCtid } from './ctid.js';
-export { isCalendarDate, windowContains, type ValidityWindow } from './validity-window.js';
+export { parseCtid } from './statements/ctid.js';
+export { isCalendarDate, windowContains, type ValidityWindow } from './statements/validity-window.js';
 
 export type { AnchorKey } from './statements/anchor-key.js';
+export { epochSeconds } from './statements/claim-values.js';
 export { entityConfigurationClaims, trustMarkType, type AnchorFacts } from './statements/entity-configuration.js';
 export {
   ENTITY_STATEMENT_TYPE,
@@ -25,7 +26,7 @@ export type { Anchor, Check, CheckName, Issuer, Outcome, Verification } from './
 export { isUndecided } from './verifier/verification.js';
 export { verifyIssuer, type DateOptions, type TrustOptions } from './verdicts/verify-issuer.js';
 export { MAX_CREDENTIAL_BYTES } from './credentials/credential-file.js';
-export type { ContextStore } from './signatures/contexts.js';
+export type { ContextStore } from './signatures/messages/contexts.js';
 export type { CredentialFileVerification, CredentialVerification } from './verdicts/judge-file.js';
 export { verifyCredential, type CredentialOptions } from './verdicts/verify-credential.js';
 export { verifyCredentialIssuer } from './verdicts/verify-credential-issuer.js';

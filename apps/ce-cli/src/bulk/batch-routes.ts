@@ -1,6 +1,6 @@
 import type { Challenge, Resolution } from '@app/did';
 import type { ValidityWindow } from '@app/federation';
-import { CeError } from '../ce-error.js';
+import { CeError } from '../command/ce-error.js';
 import type { RegistryClient } from '../registry/client.js';
 import { isProblem, type Problem } from '../registry/problem.js';
 import { problemAsRowError } from './problem-fixes.js';

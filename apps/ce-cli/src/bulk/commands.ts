@@ -1,5 +1,5 @@
 import { Option, type Command } from 'commander';
-import { examples, lazy, type Commands } from '../command-definition.js';
+import { examples, lazy, type Commands } from '../command/command-definition.js';
 
 const COLUMNS = `
 Columns: CTID, DID, and PrivateKey or PrivateKeyFile. Optional: VerificationMethod,

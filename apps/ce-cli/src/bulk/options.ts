@@ -1,4 +1,4 @@
-import type { GlobalOptions } from '../command-definition.js';
+import type { GlobalOptions } from '../command/command-definition.js';
 import type { RegistryClient } from '../registry/client.js';
 import type { DateOrder, DateReader } from '../spreadsheet/dates.js';
 import type { TableOptions } from '../spreadsheet/table.js';

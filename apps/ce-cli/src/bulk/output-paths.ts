@@ -1,6 +1,6 @@
 import { realpath } from 'node:fs/promises';
 import { basename, dirname, join, parse, resolve } from 'node:path';
-import { CeError } from '../ce-error.js';
+import { CeError } from '../command/ce-error.js';
 import { checkIsNotInput } from '../files/write-whole.js';
 
 /** Leaves room for two prefixes and two times within the 255 bytes of a file's name. */

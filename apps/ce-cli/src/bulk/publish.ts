@@ -1,4 +1,4 @@
-import { CeError } from '../ce-error.js';
+import { CeError } from '../command/ce-error.js';
 import { connect } from '../registry/connect.js';
 import { confirm } from '../terminal/confirm.js';
 import { note } from '../terminal/output.js';

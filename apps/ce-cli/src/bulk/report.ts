@@ -1,4 +1,4 @@
-import { EXIT_CODES } from '../ce-error.js';
+import { EXIT_CODES } from '../command/ce-error.js';
 import { table } from '../terminal/layout.js';
 import { paint, printResult, warn, type Line } from '../terminal/output.js';
 import type { BulkOptions } from './options.js';

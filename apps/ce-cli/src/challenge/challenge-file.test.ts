@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { CeError } from '../ce-error.js';
+import { CeError } from '../command/ce-error.js';
 import { extraMembersOf, parseChallengeFile } from './challenge-file.js';
 
 const challenge = {

@@ -1,4 +1,4 @@
-import { CeError } from '../ce-error.js';
+import { CeError } from '../command/ce-error.js';
 
 export interface ChallengeFile {
   challenge: string;

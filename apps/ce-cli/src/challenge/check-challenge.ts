@@ -1,5 +1,5 @@
-import { CeError } from '../ce-error.js';
-import { canonicalAddress } from '../registry/address.js';
+import { CeError } from '../command/ce-error.js';
+import { canonicalAddress } from '../env/address.js';
 
 interface Asked {
   /** The address that the challenge was fetched from. */

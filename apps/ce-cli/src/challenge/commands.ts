@@ -1,5 +1,5 @@
 import { Option, type Command } from 'commander';
-import { examples, lazy } from '../command-definition.js';
+import { examples, lazy } from '../command/command-definition.js';
 
 const EXAMPLE = 'ce iir challenge sign --challenge-file challenge.json --key-file issuer.key';
 

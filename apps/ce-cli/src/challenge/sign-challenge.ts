@@ -1,6 +1,6 @@
 import { didKeyOf, didOf, parseDid, resolveDid, signProof, type Algorithm, type PrivateKey } from '@app/did';
-import { CeError } from '../ce-error.js';
-import type { GlobalOptions } from '../command-definition.js';
+import { CeError } from '../command/ce-error.js';
+import type { GlobalOptions } from '../command/command-definition.js';
 import { decodeText } from '../files/decode-text.js';
 import { readInput } from '../files/read-input.js';
 import { checkIsNotInput, writeWhole } from '../files/write-whole.js';

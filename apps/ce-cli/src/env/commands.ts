@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { examples, lazy } from '../command-definition.js';
-import { yesOption } from '../shared-options.js';
+import { examples, lazy } from '../command/command-definition.js';
+import { yesOption } from '../command/shared-options.js';
 
 export function addEnvCommands(program: Command): void {
   const env = program

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { CeError } from '../ce-error.js';
+import { CeError } from '../command/ce-error.js';
 import { addressOfEnvironment, parseConfig } from './config.js';
 
 test('with no choice made, commands go to this machine', () => {

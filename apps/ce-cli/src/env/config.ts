@@ -1,5 +1,5 @@
-import { CeError } from '../ce-error.js';
-import { parseAddress } from '../registry/address.js';
+import { CeError } from '../command/ce-error.js';
+import { parseAddress } from './address.js';
 import { configPath, readIfPresent, savePrivately } from './config-folder.js';
 
 const FILE = 'config.json';

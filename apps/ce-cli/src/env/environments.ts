@@ -1,6 +1,6 @@
-import { CeError } from '../ce-error.js';
-import type { GlobalOptions } from '../command-definition.js';
-import { parseAddress } from '../registry/address.js';
+import { CeError } from '../command/ce-error.js';
+import type { GlobalOptions } from '../command/command-definition.js';
+import { parseAddress } from './address.js';
 import { confirm } from '../terminal/confirm.js';
 import { fields } from '../terminal/layout.js';
 import { printResult, warn } from '../terminal/output.js';

@@ -1,5 +1,5 @@
 import { createReadStream } from 'node:fs';
-import { CeError } from '../ce-error.js';
+import { CeError } from '../command/ce-error.js';
 import { fileError } from './file-error.js';
 
 const KIB = 1024;

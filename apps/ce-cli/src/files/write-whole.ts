@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { rmSync } from 'node:fs';
 import { link, open, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import { CeError } from '../ce-error.js';
+import { CeError } from '../command/ce-error.js';
 import { fileError } from './file-error.js';
 
 type Chunk = string | Uint8Array;

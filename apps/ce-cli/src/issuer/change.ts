@@ -1,8 +1,8 @@
-import { CeError } from '../ce-error.js';
-import type { GlobalOptions } from '../command-definition.js';
-import { didOperand, route } from '../operands.js';
+import { CeError } from '../command/ce-error.js';
+import type { GlobalOptions } from '../command/command-definition.js';
+import { didOperand, route } from '../command/operands.js';
 import { connect } from '../registry/connect.js';
-import type { Justification } from '../shared-options.js';
+import type { Justification } from '../command/shared-options.js';
 import { confirm } from '../terminal/confirm.js';
 import { printResult, warn } from '../terminal/output.js';
 import { describeIssuer, type Issuer } from './issuer.js';

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { examples, lazy } from '../command-definition.js';
-import { limitOption, noteOption, reasonOption, yesOption } from '../shared-options.js';
+import { examples, lazy } from '../command/command-definition.js';
+import { limitOption, noteOption, reasonOption, yesOption } from '../command/shared-options.js';
 
 const DID = 'did:web:college.example';
 

@@ -1,5 +1,5 @@
 import { signProof, type Challenge, type PrivateKey, type Resolution } from '@app/did';
-import { CeError } from '../ce-error.js';
+import { CeError } from '../command/ce-error.js';
 import { checkChallenge } from '../challenge/check-challenge.js';
 import type { RegistryClient } from '../registry/client.js';
 import { unless } from '../registry/problem.js';

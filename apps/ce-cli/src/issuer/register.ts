@@ -1,7 +1,7 @@
-import { CeError } from '../ce-error.js';
-import type { GlobalOptions } from '../command-definition.js';
+import { CeError } from '../command/ce-error.js';
+import type { GlobalOptions } from '../command/command-definition.js';
 import { readKey } from '../key/read-key.js';
-import { ctidOperand, didOperand, route } from '../operands.js';
+import { ctidOperand, didOperand, route } from '../command/operands.js';
 import { connect } from '../registry/connect.js';
 import { unless } from '../registry/problem.js';
 import { note, printResult } from '../terminal/output.js';

@@ -1,6 +1,6 @@
-import { CeError } from '../ce-error.js';
-import type { GlobalOptions } from '../command-definition.js';
-import { didOperand, optionalCtid, route } from '../operands.js';
+import { CeError } from '../command/ce-error.js';
+import type { GlobalOptions } from '../command/command-definition.js';
+import { didOperand, optionalCtid, route } from '../command/operands.js';
 import { connect, connectAnonymously } from '../registry/connect.js';
 import { printList, type ListOptions } from '../registry/listing.js';
 import { table, type Columns } from '../terminal/layout.js';

@@ -1,6 +1,6 @@
-import { CeError } from '../ce-error.js';
+import { CeError } from '../command/ce-error.js';
 import { readInput } from '../files/read-input.js';
-import { dateOperand } from '../operands.js';
+import { dateOperand } from '../command/operands.js';
 
 const MAX_LOGO_BYTES = 100 * 1024;
 const PNG_JPEG_OR_WEBP = /^(89504e470d0a1a0a|ffd8ff|52494646.{8}57454250)/;

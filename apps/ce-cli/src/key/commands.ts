@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { examples, lazy } from '../command-definition.js';
+import { examples, lazy } from '../command/command-definition.js';
 
 export function addKeyCommands(iir: Command): void {
   iir

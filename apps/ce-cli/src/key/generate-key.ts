@@ -1,10 +1,10 @@
 import { rm } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
 import { didWebDocument, didWebUrl, generateKey } from '@app/did';
-import { CeError } from '../ce-error.js';
-import type { GlobalOptions } from '../command-definition.js';
+import { CeError } from '../command/ce-error.js';
+import type { GlobalOptions } from '../command/command-definition.js';
 import { writeWhole } from '../files/write-whole.js';
-import { didOperand } from '../operands.js';
+import { didOperand } from '../command/operands.js';
 import { note, printResult } from '../terminal/output.js';
 
 interface Options extends GlobalOptions {

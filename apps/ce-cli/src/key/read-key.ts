@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { stat } from 'node:fs/promises';
 import { readPrivateKeys, type PrivateKey } from '@app/did';
-import { CeError } from '../ce-error.js';
+import { CeError } from '../command/ce-error.js';
 import { readInput } from '../files/read-input.js';
 import { warn } from '../terminal/output.js';
 

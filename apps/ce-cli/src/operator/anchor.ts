@@ -1,4 +1,4 @@
-import type { GlobalOptions } from '../command-definition.js';
+import type { GlobalOptions } from '../command/command-definition.js';
 import { connect, connectAnonymously } from '../registry/connect.js';
 import { confirm } from '../terminal/confirm.js';
 import { fields, table } from '../terminal/layout.js';

@@ -1,6 +1,6 @@
 import { Option, type Command } from 'commander';
-import { examples, lazy } from '../command-definition.js';
-import { limitOption, yesOption } from '../shared-options.js';
+import { examples, lazy } from '../command/command-definition.js';
+import { limitOption, yesOption } from '../command/shared-options.js';
 
 export function addOperatorCommands(iir: Command): void {
   addAnchorCommands(iir.command('anchor').description("show and rotate the registry's own keys"));

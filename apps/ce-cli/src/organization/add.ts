@@ -1,6 +1,6 @@
-import { CeError } from '../ce-error.js';
-import type { GlobalOptions } from '../command-definition.js';
-import { ctidOperand } from '../operands.js';
+import { CeError } from '../command/ce-error.js';
+import type { GlobalOptions } from '../command/command-definition.js';
+import { ctidOperand } from '../command/operands.js';
 import { connect } from '../registry/connect.js';
 import { note } from '../terminal/output.js';
 import { printOrganization, type Organization } from './organizations.js';

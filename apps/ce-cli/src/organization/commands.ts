@@ -1,7 +1,7 @@
 import { Option, type Command } from 'commander';
 import { withSpreadsheetOptions } from '../bulk/commands.js';
-import { examples, lazy } from '../command-definition.js';
-import { limitOption, noteOption, reasonOption, yesOption } from '../shared-options.js';
+import { examples, lazy } from '../command/command-definition.js';
+import { limitOption, noteOption, reasonOption, yesOption } from '../command/shared-options.js';
 
 const CTID = 'ce-0a1b2c3d-0000-4000-8000-000000000004';
 const REQUEST = '0198c0de-7a3b-7c11-9d42-5f6e7a8b9c0d';

@@ -1,10 +1,10 @@
-import { CeError } from '../ce-error.js';
-import type { GlobalOptions } from '../command-definition.js';
+import { CeError } from '../command/ce-error.js';
+import type { GlobalOptions } from '../command/command-definition.js';
 import type { IssuerEvent } from '../issuer/issuer.js';
-import { ctidOperand, didOperand, route } from '../operands.js';
+import { ctidOperand, didOperand, route } from '../command/operands.js';
 import { connect } from '../registry/connect.js';
 import { printList, type ListOptions } from '../registry/listing.js';
-import type { Justification } from '../shared-options.js';
+import type { Justification } from '../command/shared-options.js';
 import { confirm } from '../terminal/confirm.js';
 import { fields } from '../terminal/layout.js';
 import { printResult } from '../terminal/output.js';

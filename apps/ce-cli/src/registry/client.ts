@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { CeError } from '../ce-error.js';
+import { CeError } from '../command/ce-error.js';
 import { note } from '../terminal/output.js';
 import { waitBeforeRetry } from './backoff.js';
 import { networkFailure, wasDropped } from './network-failure.js';

@@ -1,7 +1,7 @@
-import type { GlobalOptions } from '../command-definition.js';
+import type { GlobalOptions } from '../command/command-definition.js';
 import { addressOfEnvironment, readConfig } from '../env/config.js';
-import { credentialsFor } from '../sign-in/credentials.js';
-import { parseAddress } from './address.js';
+import { credentialsFor } from './credentials.js';
+import { parseAddress } from '../env/address.js';
 import { RegistryClient } from './client.js';
 
 /** The registry that a command is meant for: --url, else CE_IIR_URL, else the current environment. */

@@ -1,4 +1,4 @@
-import type { GlobalOptions } from '../command-definition.js';
+import type { GlobalOptions } from '../command/command-definition.js';
 import { table, type Columns } from '../terminal/layout.js';
 import { note, printResult } from '../terminal/output.js';
 import type { RegistryClient } from './client.js';

@@ -1,4 +1,4 @@
-import { CeError } from '../ce-error.js';
+import { CeError } from '../command/ce-error.js';
 
 const DROPPED = ['ECONNRESET', 'EPIPE', 'UND_ERR_SOCKET', 'UND_ERR_RES_CONTENT_LENGTH_MISMATCH'];
 

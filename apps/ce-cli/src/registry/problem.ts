@@ -1,4 +1,4 @@
-import { CeError, type FailureKind } from '../ce-error.js';
+import { CeError, type FailureKind } from '../command/ce-error.js';
 
 /** An RFC 9457 problem document, as the registry writes it. */
 export interface Problem {

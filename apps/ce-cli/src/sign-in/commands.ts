@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { examples, lazy } from '../command-definition.js';
+import { examples, lazy } from '../command/command-definition.js';
 
 export function addSignInCommands(program: Command): void {
   // Some builds of the official tool keep these three under `ce account`.

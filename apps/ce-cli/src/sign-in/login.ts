@@ -1,13 +1,13 @@
-import { CeError } from '../ce-error.js';
-import type { GlobalOptions } from '../command-definition.js';
+import { CeError } from '../command/ce-error.js';
+import type { GlobalOptions } from '../command/command-definition.js';
 import { addressOfEnvironment, readConfig } from '../env/config.js';
-import { canonicalAddress } from '../registry/address.js';
+import { canonicalAddress } from '../env/address.js';
 import { RegistryClient } from '../registry/client.js';
 import { registryUrl } from '../registry/connect.js';
 import { note, paint, printResult, warn } from '../terminal/output.js';
-import { renewingCredentials } from './credentials.js';
-import { signInOnDevice } from './provider.js';
-import { readSession, saveSession, type Session } from './session-store.js';
+import { renewingCredentials } from '../registry/credentials.js';
+import { signInOnDevice } from '../registry/provider.js';
+import { readSession, saveSession, type Session } from '../registry/session-store.js';
 import { nameOf, type Me } from './whoami.js';
 
 export async function login(options: GlobalOptions & { env?: string }): Promise<void> {

@@ -1,8 +1,8 @@
-import type { GlobalOptions } from '../command-definition.js';
+import type { GlobalOptions } from '../command/command-definition.js';
 import { registryUrl } from '../registry/connect.js';
 import { printResult, warn } from '../terminal/output.js';
-import { revokeTokens } from './provider.js';
-import { forgetSession, readSession } from './session-store.js';
+import { revokeTokens } from '../registry/provider.js';
+import { forgetSession, readSession } from '../registry/session-store.js';
 
 export async function logout(options: GlobalOptions): Promise<void> {
   const registry = await registryUrl(options);

@@ -1,4 +1,4 @@
-import type { GlobalOptions } from '../command-definition.js';
+import type { GlobalOptions } from '../command/command-definition.js';
 import { connect } from '../registry/connect.js';
 import { fields, table } from '../terminal/layout.js';
 import { printResult } from '../terminal/output.js';

@@ -1,4 +1,4 @@
-import { CeError } from '../ce-error.js';
+import { CeError } from '../command/ce-error.js';
 
 export interface SheetRow {
   /** As a spreadsheet program numbers it: from 1, counting empty rows, a cell with line breaks once. */

@@ -1,7 +1,7 @@
 import { isAscii, isUtf8 } from 'node:buffer';
 import chardet from 'chardet';
 import iconv from 'iconv-lite';
-import { CeError } from '../ce-error.js';
+import { CeError } from '../command/ce-error.js';
 import { encodingOf } from '../files/decode-text.js';
 
 export const WESTERN = 'windows-1252';

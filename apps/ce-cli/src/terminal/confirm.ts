@@ -1,5 +1,5 @@
 import { createInterface } from 'node:readline';
-import { CeError } from '../ce-error.js';
+import { CeError } from '../command/ce-error.js';
 import { harmless } from './output.js';
 
 /** Time enough for `echo y | ce …`, which scripts for the official tool use. */

@@ -1,5 +1,5 @@
 import { styleText } from 'node:util';
-import type { GlobalOptions } from '../command-definition.js';
+import type { GlobalOptions } from '../command/command-definition.js';
 
 /** Control characters, line separators, and the marks that reverse the text around them. */
 const UNSAFE = /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { examples, lazy } from '../command-definition.js';
-import { limitOption } from '../shared-options.js';
+import { examples, lazy } from '../command/command-definition.js';
+import { limitOption } from '../command/shared-options.js';
 
 const CREATE = 'ce iir token create "Nightly upload" --ctid ce-0a1b2c3d-0000-4000-8000-000000000001';
 

@@ -1,5 +1,5 @@
-import type { GlobalOptions } from '../command-definition.js';
-import { ctidOperand, optionalCtid, route } from '../operands.js';
+import type { GlobalOptions } from '../command/command-definition.js';
+import { ctidOperand, optionalCtid, route } from '../command/operands.js';
 import { connect } from '../registry/connect.js';
 import { printList, type ListOptions } from '../registry/listing.js';
 import { note, printResult } from '../terminal/output.js';

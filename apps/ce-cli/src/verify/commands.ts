@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { examples, lazy } from '../command-definition.js';
+import { examples, lazy } from '../command/command-definition.js';
 
 const ANCHOR_KEY = [
   '--anchor-key <thumbprint>',

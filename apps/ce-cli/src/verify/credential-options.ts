@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { MAX_CREDENTIAL_BYTES, type ContextStore, type CredentialOptions } from '@app/federation';
-import { CeError } from '../ce-error.js';
+import { CeError } from '../command/ce-error.js';
 import { configPath, readIfPresent, savePrivately } from '../env/config-folder.js';
 import { readInput } from '../files/read-input.js';
 import type { VerifyOptions } from './trust-options.js';

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { CeError } from '../ce-error.js';
+import { CeError } from '../command/ce-error.js';
 import { waitBeforeRetry } from '../registry/backoff.js';
 import { networkFailure } from '../registry/network-failure.js';
 

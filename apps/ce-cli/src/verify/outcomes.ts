@@ -1,5 +1,5 @@
 import type { Outcome, Verification } from '@app/federation';
-import { CeError, EXIT_CODES } from '../ce-error.js';
+import { CeError, EXIT_CODES } from '../command/ce-error.js';
 
 /** A date, key, address or list that cannot be read is the caller's mistake, and no verdict. */
 export function refuseWrongUsage({ outcome, summary, checks }: Verification): void {

@@ -1,6 +1,6 @@
 import { verifySnapshot } from '@app/federation';
-import { CeError } from '../ce-error.js';
-import type { GlobalOptions } from '../command-definition.js';
+import { CeError } from '../command/ce-error.js';
+import type { GlobalOptions } from '../command/command-definition.js';
 import { writeWhole } from '../files/write-whole.js';
 import { registryUrl } from '../registry/connect.js';
 import { fields } from '../terminal/layout.js';

@@ -1,7 +1,7 @@
 import { open } from 'node:fs/promises';
 import type { TrustOptions } from '@app/federation';
-import { CeError } from '../ce-error.js';
-import type { GlobalOptions } from '../command-definition.js';
+import { CeError } from '../command/ce-error.js';
+import type { GlobalOptions } from '../command/command-definition.js';
 import { fileError } from '../files/file-error.js';
 import { registryUrl } from '../registry/connect.js';
 

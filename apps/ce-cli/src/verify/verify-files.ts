@@ -5,7 +5,7 @@ import {
   verifyCredentialIssuer,
   type CredentialFileVerification,
 } from '@app/federation';
-import { CeError, EXIT_CODES } from '../ce-error.js';
+import { CeError, EXIT_CODES } from '../command/ce-error.js';
 import { readInput } from '../files/read-input.js';
 import { printResult } from '../terminal/output.js';
 import { credentialOptions } from './credential-options.js';

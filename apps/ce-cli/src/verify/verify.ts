@@ -1,5 +1,5 @@
 import { parseCtid, verifyIssuer } from '@app/federation';
-import { CeError } from '../ce-error.js';
+import { CeError } from '../command/ce-error.js';
 import { printResult } from '../terminal/output.js';
 import { exitCodeOf, refuseWrongUsage } from './outcomes.js';
 import { verificationLines } from './report.js';

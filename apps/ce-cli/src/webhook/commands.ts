@@ -1,6 +1,6 @@
 import { Option, type Command } from 'commander';
-import { examples, lazy } from '../command-definition.js';
-import { limitOption } from '../shared-options.js';
+import { examples, lazy } from '../command/command-definition.js';
+import { limitOption } from '../command/shared-options.js';
 
 const ADD = 'ce iir webhook add https://college.example/hooks --ctid ce-0a1b2c3d-0000-4000-8000-000000000001';
 

@@ -1,9 +1,9 @@
 import { Body, Controller, Get, Post } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import { Access, CurrentCaller } from '../auth/access.js';
-import type { Caller } from '../auth/caller.js';
-import { Answers } from '../http/answers.decorator.js';
-import { Problems } from '../problems/problems.decorator.js';
+import { Access, CurrentCaller } from '../access/callers/access.js';
+import type { Caller } from '../access/callers/caller.js';
+import { Answers } from '../platform/http/answers.decorator.js';
+import { Problems } from '../platform/problems/problems.decorator.js';
 import { Anchor } from './anchor.js';
 import {
   anchorSchema,

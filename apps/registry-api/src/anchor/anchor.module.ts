@@ -1,7 +1,7 @@
 import { Module } from '@nestjs/common';
 import { DataSource } from 'typeorm';
-import { SecretBox } from '../settings/secret-box.js';
-import { Settings } from '../settings/settings.js';
+import { SecretBox } from '../platform/settings/secret-box.js';
+import { Settings } from '../platform/settings/settings.js';
 import { AnchorController } from './anchor.controller.js';
 import { Anchor } from './anchor.js';
 import { KeyRotation } from './key-rotation.js';

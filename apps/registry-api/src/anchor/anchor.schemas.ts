@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { omittable, timestamp } from '../http/fields.js';
+import { omittable, timestamp } from '../platform/http/fields.js';
 import type { Anchor } from './anchor.js';
 import { KEY_STATUSES } from './key-ring.js';
 

@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import type { AnchorFacts } from '@app/federation';
 import type { DataSource } from 'typeorm';
-import type { SecretBox } from '../settings/secret-box.js';
-import type { Settings } from '../settings/settings.js';
+import type { SecretBox } from '../platform/settings/secret-box.js';
+import type { Settings } from '../platform/settings/settings.js';
 import { type AnchorIdentity, identityOf } from './identity.js';
 import type { KeyRing } from './key-ring.js';
 import { addKey, type Queryable, readKeyRing } from './key-store.js';

@@ -1,5 +1,5 @@
 import type { AnchorFacts } from '@app/federation';
-import type { Settings } from '../settings/settings.js';
+import type { Settings } from '../platform/settings/settings.js';
 
 /** Who runs this registry. */
 export type AnchorIdentity = Omit<AnchorFacts, 'keys' | 'successions'>;

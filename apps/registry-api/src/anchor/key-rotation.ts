@@ -1,9 +1,9 @@
 import { signKeySuccession, STATEMENT_LIFETIME_SECONDS } from '@app/federation';
 import { Injectable } from '@nestjs/common';
-import type { Change } from '../events/change.js';
-import { EventLog } from '../events/event-log.js';
-import type { Actor } from '../events/event.entity.js';
-import { SecretBox } from '../settings/secret-box.js';
+import type { Change } from '../platform/events/change.js';
+import { EventLog } from '../platform/events/event-log.js';
+import type { Actor } from '../platform/events/event.entity.js';
+import { SecretBox } from '../platform/settings/secret-box.js';
 import { Anchor } from './anchor.js';
 import type { RingKey } from './key-ring.js';
 import { addKey, readKeyRing } from './key-store.js';

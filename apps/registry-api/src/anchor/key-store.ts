@@ -1,4 +1,4 @@
-import type { SecretBox } from '../settings/secret-box.js';
+import type { SecretBox } from '../platform/settings/secret-box.js';
 import { generateKeyPair, signerOf } from './key-pair.js';
 import { KeyRing, type RingKey } from './key-ring.js';
 

@@ -1,6 +1,6 @@
 import { Controller, Get, Header } from '@nestjs/common';
 import { ApiExcludeController } from '@nestjs/swagger';
-import { Access } from '../auth/access.js';
+import { Access } from '../access/callers/access.js';
 import { Anchor } from './anchor.js';
 import { POLICY_PAGE_CSP, policyPage } from './policy-page.js';
 

@@ -1,10 +1,10 @@
 import type { IncomingMessage, RequestListener, Server, ServerResponse } from 'node:http';
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { HttpAdapterHost } from '@nestjs/core';
-import { log } from '../operations/log.js';
-import { toProblem } from '../problems/problem.js';
-import { toRefusal } from '../problems/refusal.js';
-import { RegistryError } from '../problems/registry-error.js';
+import { log } from '../platform/operations/log.js';
+import { toProblem, federationError } from '../platform/problems/problem.js';
+import { toRefusal } from '../platform/problems/refusal.js';
+import { RegistryError } from '../platform/problems/registry-error.js';
 import { type Answer, JSON_TYPE, uncacheable, unlessHeld } from './answers/answer.js';
 import { Outbox } from './answers/outbox.js';
 import { AnchorDocuments } from './federation/anchor-documents.js';
@@ -116,11 +116,10 @@ function failure(error: unknown, request: IncomingMessage): Answer {
   const refusal = toRefusal(error);
   const problem = toProblem(refusal);
   if (problem.status === 500) log.error({ err: refusal.cause }, 'lookup failed');
-  const code = { 400: 'invalid_request', 503: 'temporarily_unavailable' }[problem.status] ?? 'server_error';
   const answer =
     request.url === AUTHORIZATION
       ? withRequestId(uncacheable(problem.status, 'application/problem+json', JSON.stringify(problem)), request)
-      : uncacheable(problem.status, JSON_TYPE, JSON.stringify({ error: code, error_description: problem.detail }));
+      : uncacheable(problem.status, JSON_TYPE, JSON.stringify(federationError(problem)));
   if (refusal.retryAfterSeconds) answer.headers['retry-after'] = String(refusal.retryAfterSeconds);
   return answer;
 }

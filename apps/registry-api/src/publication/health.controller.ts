@@ -1,9 +1,9 @@
 import { Controller, Get, Header } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { z } from 'zod';
-import { Access } from '../auth/access.js';
-import { Answers } from '../http/answers.decorator.js';
-import { Problems } from '../problems/problems.decorator.js';
+import { Access } from '../access/callers/access.js';
+import { Answers } from '../platform/http/answers.decorator.js';
+import { Problems } from '../platform/problems/problems.decorator.js';
 import { Replica } from './replica/replica.js';
 
 const livenessSchema = z.object({ status: z.literal('alive') });

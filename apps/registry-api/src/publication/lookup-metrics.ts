@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { Counter, Gauge, Histogram } from 'prom-client';
-import { Metrics } from '../operations/metrics.js';
+import { Metrics } from '../platform/operations/metrics.js';
 import { Replica } from './replica/replica.js';
 import { Statements } from './statements/statements.js';
 

@@ -1,16 +1,17 @@
 import type { Challenge } from '@app/did';
 import { Body, Controller, Post } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import { Access, CurrentCaller } from '../auth/access.js';
-import type { Caller } from '../auth/caller.js';
-import { AnswersBatch, type Batch, batchOf, type BatchResults, toResults } from '../http/batch.js';
-import { advance } from '../problems/outcome.js';
-import { Challenges } from './challenges.js';
-import { Checks } from './checks.js';
-import { IssuerChanges } from './issuer-changes.js';
-import { Proofs, type Submission } from './proofs.js';
-import { Registrar } from './registrar.js';
-import * as schemas from './registration.schemas.js';
+import { Access, CurrentCaller } from '../access/callers/access.js';
+import type { Caller } from '../access/callers/caller.js';
+import { AnswersBatch, type Batch, batchOf, type BatchResults, toResults } from '../platform/http/batch.js';
+import { advance } from '../platform/problems/outcome.js';
+import { issuerUpdateRow, type IssuerUpdateRow, type Updated, updatedSchema } from './issuers/issuers.schemas.js';
+import { Challenges } from './proving/challenges.js';
+import { Checks } from './proving/checks.js';
+import { IssuerChanges } from './issuers/issuer-changes.js';
+import { Proofs, type Submission } from './proving/proofs.js';
+import { Registrar } from './proving/registrar.js';
+import * as schemas from './proving/proving.schemas.js';
 
 @ApiTags('Batches')
 @Controller('api/v1/batches')
@@ -65,11 +66,11 @@ export class BatchesController {
 
   @Post('issuer-updates')
   @Access('member')
-  @AnswersBatch("Change issuers' dates or logos", schemas.updatedSchema)
+  @AnswersBatch("Change issuers' dates or logos", updatedSchema)
   async update(
     @CurrentCaller() caller: Caller,
-    @Body({ schema: batchOf(schemas.issuerUpdateRow) }) { rows }: Batch<schemas.IssuerUpdateRow>,
-  ): Promise<BatchResults<schemas.Updated>> {
+    @Body({ schema: batchOf(issuerUpdateRow) }) { rows }: Batch<IssuerUpdateRow>,
+  ): Promise<BatchResults<Updated>> {
     return toResults(await this.changes.update(caller, rows));
   }
 }

@@ -1,31 +1,22 @@
 import { Body, Controller, Patch, Post, Res } from '@nestjs/common';
 import { ApiResponse, ApiTags } from '@nestjs/swagger';
 import type { FastifyReply } from 'fastify';
-import { Access, CurrentCaller } from '../auth/access.js';
-import type { Caller } from '../auth/caller.js';
-import { type IssuerDetails, issuerSchema } from '../directory/directory.schemas.js';
-import { IssuerProfiles } from '../directory/issuer-profiles.js';
-import { Answers } from '../http/answers.decorator.js';
-import { Did } from '../http/path-parameters.js';
-import { APPROVAL_PROBLEMS } from '../organizations/approval.js';
-import { only } from '../problems/outcome.js';
-import { Problems } from '../problems/problems.decorator.js';
-import { DID_PROBLEMS } from './did-resolver.js';
-import { IssuerChanges } from './issuer-changes.js';
-import { IssuerStanding } from './issuer-standing.js';
-import { Registrar } from './registrar.js';
-import {
-  type IssuerRequest,
-  issuerRequest,
-  type IssuerUpdate,
-  issuerUpdate,
-  type Justification,
-  justification,
-  type KeyRemoval,
-  keyRemoval,
-  type Remark,
-  remark,
-} from './registration.schemas.js';
+import { Access, CurrentCaller } from '../access/callers/access.js';
+import type { Caller } from '../access/callers/caller.js';
+import { type Justification, justification, type Remark, remark } from '../platform/events/justification.js';
+import { IssuerProfiles } from './issuers/issuer-profiles.js';
+import { Answers } from '../platform/http/answers.decorator.js';
+import { Did } from '../platform/http/path-parameters.js';
+import { APPROVAL_PROBLEMS } from '../organizations/approved/approval.js';
+import { only } from '../platform/problems/outcome.js';
+import { Problems } from '../platform/problems/problems.decorator.js';
+import { type IssuerDetails, issuerSchema } from './issuers/issuer-view.schemas.js';
+import { type IssuerUpdate, issuerUpdate, type KeyRemoval, keyRemoval } from './issuers/issuers.schemas.js';
+import { DID_PROBLEMS } from './proving/did-resolver.js';
+import { IssuerChanges } from './issuers/issuer-changes.js';
+import { IssuerStanding } from './issuers/issuer-standing.js';
+import { Registrar } from './proving/registrar.js';
+import { type IssuerRequest, issuerRequest } from './proving/proving.schemas.js';
 
 @ApiTags('Issuers')
 @Controller('api/v1/issuers')

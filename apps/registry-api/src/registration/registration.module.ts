@@ -1,19 +1,22 @@
 import { Module } from '@nestjs/common';
-import { DirectoryModule } from '../directory/directory.module.js';
+import { OrganizationChanges } from '../organizations/approved/organization-changes.js';
+import { OrganizationsModule } from '../organizations/approved/organizations.module.js';
 import { BatchesController } from './batches.controller.js';
-import { Challenges } from './challenges.js';
-import { Checks } from './checks.js';
-import { DidResolver } from './did-resolver.js';
-import { IssuerChanges } from './issuer-changes.js';
-import { IssuerStanding } from './issuer-standing.js';
+import { followOrganization, followSuspension } from './issuers/follow-organization.js';
+import { IssuerProfiles } from './issuers/issuer-profiles.js';
+import { Challenges } from './proving/challenges.js';
+import { Checks } from './proving/checks.js';
+import { DidResolver } from './proving/did-resolver.js';
+import { IssuerChanges } from './issuers/issuer-changes.js';
+import { IssuerStanding } from './issuers/issuer-standing.js';
 import { IssuersController } from './issuers.controller.js';
-import { Proofs } from './proofs.js';
-import { ProvingController } from './proving.controller.js';
-import { Registrar } from './registrar.js';
-import { UnfinishedRegistrations } from './unfinished-registrations.js';
+import { Proofs } from './proving/proofs.js';
+import { ProvingController } from './proving/proving.controller.js';
+import { Registrar } from './proving/registrar.js';
+import { UnfinishedRegistrations } from './proving/unfinished-registrations.js';
 
 @Module({
-  imports: [DirectoryModule],
+  imports: [OrganizationsModule],
   controllers: [ProvingController, IssuersController, BatchesController],
   providers: [
     DidResolver,
@@ -23,8 +26,13 @@ import { UnfinishedRegistrations } from './unfinished-registrations.js';
     Registrar,
     IssuerChanges,
     IssuerStanding,
+    IssuerProfiles,
     UnfinishedRegistrations,
   ],
-  exports: [DidResolver, Challenges, Proofs, Registrar],
+  exports: [DidResolver, Challenges, Proofs, Registrar, IssuerProfiles],
 })
-export class RegistrationModule {}
+export class RegistrationModule {
+  constructor(organizations: OrganizationChanges) {
+    organizations.addFollower({ updated: followOrganization, statusChanged: followSuspension });
+  }
+}

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { Link } from 'react-router';
 import { publicApi } from '../api/client.js';
 import { usePages } from '../api/use-pages.js';
-import { issuerPath } from '../issuer/issuer-path.js';
+import { issuerPath } from '../paths/issuer-path.js';
 import { StatusBadge } from '../issuer/status-badge.js';
 import { Logo } from '../ui/logo.js';
 import { Page, Row, Section } from '../ui/page.js';

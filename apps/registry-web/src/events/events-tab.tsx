@@ -2,7 +2,7 @@ import { parseCtid } from '@app/federation';
 import type { ReactNode } from 'react';
 import { Link, useParams } from 'react-router';
 import { usePages } from '../api/use-pages.js';
-import { issuerPath } from '../issuer/issuer-path.js';
+import { issuerPath } from '../paths/issuer-path.js';
 import { api } from '../session/api.js';
 import { formatMoment } from '../text/dates.js';
 import { JsonBlock } from '../ui/copy.js';

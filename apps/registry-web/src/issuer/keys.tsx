@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
 import type { Issuer, IssuerKey } from '../api/types.js';
-import { registerPath } from '../register/register-path.js';
+import { registerPath } from '../paths/register-path.js';
 import { formatMoment } from '../text/dates.js';
 import { methodName } from '../text/method-name.js';
 import { CodeBlock, Identifier, JsonBlock } from '../ui/copy.js';

@@ -1,7 +1,7 @@
 import { type ReactNode, useState } from 'react';
 import { Link } from 'react-router';
 import type { Issuer } from '../api/types.js';
-import { registerPath } from '../register/register-path.js';
+import { registerPath } from '../paths/register-path.js';
 import { api } from '../session/api.js';
 import { Dialog, DialogForm } from '../ui/dialog.js';
 import { Notice } from '../ui/notice.js';

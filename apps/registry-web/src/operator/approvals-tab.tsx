@@ -1,7 +1,7 @@
 import { type ReactNode, useState } from 'react';
 import type { OnboardingRequest } from '../api/types.js';
 import { usePages } from '../api/use-pages.js';
-import { RecordFacts } from '../organizations/record-facts.js';
+import { RecordFacts } from '../issuer/record-facts.js';
 import { RequestBadge } from '../organizations/request-badge.js';
 import { api } from '../session/api.js';
 import { formatMoment } from '../text/dates.js';

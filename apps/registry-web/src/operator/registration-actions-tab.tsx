@@ -4,7 +4,7 @@ import { Link } from 'react-router';
 import { body } from '../api/client.js';
 import type { RegistrationAction } from '../api/types.js';
 import { usePages } from '../api/use-pages.js';
-import { issuerPath } from '../issuer/issuer-path.js';
+import { issuerPath } from '../paths/issuer-path.js';
 import { api } from '../session/api.js';
 import { describeWindow, formatMoment } from '../text/dates.js';
 import { Filter } from '../ui/filter.js';

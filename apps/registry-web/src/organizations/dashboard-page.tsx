@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
 import type { Organization } from '../api/types.js';
-import { registerPath } from '../register/register-path.js';
+import { registerPath } from '../paths/register-path.js';
 import { useMe } from '../session/use-me.js';
 import { Logo } from '../ui/logo.js';
 import { Page, Section } from '../ui/page.js';

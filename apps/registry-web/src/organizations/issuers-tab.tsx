@@ -3,7 +3,7 @@ import { useOutletContext } from 'react-router';
 import type { Organization } from '../api/types.js';
 import { Section } from '../ui/page.js';
 import { OrganizationDids } from './organization-dids.js';
-import { RecordFacts } from './record-facts.js';
+import { RecordFacts } from '../issuer/record-facts.js';
 
 export function IssuersTab(): ReactNode {
   const organization = useOutletContext<Organization>();

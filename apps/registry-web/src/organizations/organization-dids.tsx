@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
 import { usePages } from '../api/use-pages.js';
-import { issuerPath } from '../issuer/issuer-path.js';
+import { issuerPath } from '../paths/issuer-path.js';
 import { Warnings } from '../issuer/standing.js';
 import { StatusBadge } from '../issuer/status-badge.js';
 import { api } from '../session/api.js';

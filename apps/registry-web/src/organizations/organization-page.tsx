@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { Link, Outlet, useParams } from 'react-router';
-import { registerPath } from '../register/register-path.js';
+import { registerPath } from '../paths/register-path.js';
 import { useRole } from '../session/use-me.js';
 import { Logo } from '../ui/logo.js';
 import { ErrorNotice } from '../ui/notice.js';

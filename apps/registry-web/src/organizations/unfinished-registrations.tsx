@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { Link } from 'react-router';
 import type { Unfinished } from '../api/types.js';
 import { usePages } from '../api/use-pages.js';
-import { registerPath } from '../register/register-path.js';
+import { registerPath } from '../paths/register-path.js';
 import { api } from '../session/api.js';
 import { Dialog, DialogForm } from '../ui/dialog.js';
 import { Row } from '../ui/page.js';

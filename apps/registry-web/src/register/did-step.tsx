@@ -6,7 +6,7 @@ import { Field } from '../ui/field.js';
 import { Form } from '../ui/form.js';
 import { Disclosure } from '../ui/page.js';
 import { checkDid } from './queries.js';
-import { registerPath } from './register-path.js';
+import { registerPath } from '../paths/register-path.js';
 import { Step } from './step.js';
 import { useDraft } from './use-draft.js';
 

@@ -6,7 +6,7 @@ import { Badge } from '../ui/notice.js';
 import { Row } from '../ui/page.js';
 import { SearchBox } from '../ui/search-box.js';
 import { Empty, List } from '../ui/states.js';
-import { registerPath } from './register-path.js';
+import { registerPath } from '../paths/register-path.js';
 
 /** `skipIfOne` goes straight on for the many people who have a single organization. */
 export function OrganizationChoice({ skipIfOne }: { skipIfOne: boolean }): ReactNode {

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { Link, useSearchParams } from 'react-router';
 import { useOrganization } from '../organizations/queries.js';
-import { RecordFacts } from '../organizations/record-facts.js';
+import { RecordFacts } from '../issuer/record-facts.js';
 import { Page } from '../ui/page.js';
 import { Loaded } from '../ui/states.js';
 import { DidStep } from './did-step.js';

@@ -10,7 +10,7 @@ import { Loaded } from '../ui/states.js';
 import { ChallengePanel } from './challenge-panel.js';
 import { planFor } from './plan.js';
 import { checkDid, loadChallenges, requestChallenges } from './queries.js';
-import { registerPath } from './register-path.js';
+import { registerPath } from '../paths/register-path.js';
 import { ResolvedDid } from './resolved-did.js';
 import { Step, WaitingSteps } from './step.js';
 import { StepsLayout } from './steps-layout.js';

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
 import type { Check } from '../api/types.js';
-import { issuerPath } from '../issuer/issuer-path.js';
+import { issuerPath } from '../paths/issuer-path.js';
 import { methodName } from '../text/method-name.js';
 import { Badge, Notice } from '../ui/notice.js';
 import { Row } from '../ui/page.js';

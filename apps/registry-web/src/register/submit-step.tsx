@@ -3,7 +3,7 @@ import { type ReactNode, useState } from 'react';
 import { useNavigate } from 'react-router';
 import { body } from '../api/client.js';
 import { type Details, DetailsFields } from '../issuer/details-fields.js';
-import { issuerPath } from '../issuer/issuer-path.js';
+import { issuerPath } from '../paths/issuer-path.js';
 import { api } from '../session/api.js';
 import { Checkbox } from '../ui/choice.js';
 import { Form } from '../ui/form.js';

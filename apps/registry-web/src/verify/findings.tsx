@@ -1,7 +1,7 @@
 import type { Check, Verification } from '@app/federation';
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
-import { issuerPath } from '../issuer/issuer-path.js';
+import { issuerPath } from '../paths/issuer-path.js';
 import { describeWindow } from '../text/dates.js';
 import { Identifier } from '../ui/copy.js';
 import { Logo } from '../ui/logo.js';

@@ -1,5 +1,5 @@
 import { parseCtid } from '@app/federation';
-import { didInPath } from '../issuer/issuer-path.js';
+import { didInPath } from '../paths/issuer-path.js';
 
 /** What was typed or pasted. */
 export type Typed = { subject: string } | { credential: string } | { name: string };

@@ -1,5 +1,5 @@
-import { DidError } from '../did-error.js';
-import { isObject, type JsonObject, walk } from '../json.js';
+import { DidError } from '../syntax/did-error.js';
+import { isObject, type JsonObject, walk } from '../syntax/json.js';
 import { type PublicJwk, thumbprintOf } from '../keys/public-jwk.js';
 import { keyFromJwk } from '../keys/public-key.js';
 import { PRIVATE_MEMBER, readPrivateKeys } from '../keys/read-private-keys.js';

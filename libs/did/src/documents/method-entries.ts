@@ -1,5 +1,5 @@
-import { DidError } from '../did-error.js';
-import { isObject, type JsonObject, listOf } from '../json.js';
+import { DidError } from '../syntax/did-error.js';
+import { isObject, type JsonObject, listOf } from '../syntax/json.js';
 
 const MAX_METHODS = 100;
 const SIGNING_RELATIONSHIPS = ['assertionMethod', 'authentication'];

@@ -1,4 +1,4 @@
-import { isObject, type JsonObject, listOf, printable } from '../json.js';
+import { isObject, type JsonObject, listOf, printable } from '../syntax/json.js';
 import { fromBase58, fromBase64, fromHex, fromMultibase, pemBlocks } from '../keys/encodings.js';
 import { keyFromMultikey, splitMultikey } from '../keys/multikey.js';
 import type { PublicJwk } from '../keys/public-jwk.js';

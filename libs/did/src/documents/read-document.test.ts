@@ -148,7 +148,7 @@ test.each([
   expect(usableIds(members)).toEqual([`${DID}#a`]);
 });
 
-test('rule 2: without either list all signing keys are usable, with a warning, and an empty list is a list', () => {
+test('the usable-key rule: without either list all signing keys are usable, with a warning, and an empty list is a list', () => {
   const verificationMethod = [method('#a')];
   expect(read({ verificationMethod })).toMatchObject({
     verificationMethods: [{ usable: true }],

@@ -1,5 +1,5 @@
-import { DidError } from '../did-error.js';
-import { isObject, type JsonObject, printable, walk } from '../json.js';
+import { DidError } from '../syntax/did-error.js';
+import { isObject, type JsonObject, printable, walk } from '../syntax/json.js';
 import { isOffCurve } from '../keys/public-key.js';
 import { findExposedKeys } from './exposed-keys.js';
 import { collectMethodEntries, type MethodEntries } from './method-entries.js';

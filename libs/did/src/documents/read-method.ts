@@ -1,5 +1,5 @@
-import { DidError } from '../did-error.js';
-import { isObject, type JsonObject, listOf, printable } from '../json.js';
+import { DidError } from '../syntax/did-error.js';
+import { isObject, type JsonObject, listOf, printable } from '../syntax/json.js';
 import { algorithmsOf, type PublicJwk, thumbprintOf } from '../keys/public-jwk.js';
 import type { Exposure } from './exposed-keys.js';
 import { absoluteId } from './method-entries.js';

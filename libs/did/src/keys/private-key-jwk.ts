@@ -1,5 +1,5 @@
 import { createPrivateKey, type KeyObject } from 'node:crypto';
-import { type JsonObject, printable } from '../json.js';
+import { type JsonObject, printable } from '../syntax/json.js';
 import { EC_CURVES, isEcCurve, toSize } from './curves.js';
 import { fromBase64 } from './encodings.js';
 import { ecPrivateKeys, ed25519PrivateKey, type PrivateKey, privateKeyOf } from './private-key.js';

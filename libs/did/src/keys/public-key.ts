@@ -1,6 +1,6 @@
 import { createPublicKey, ECDH, type JsonWebKey } from 'node:crypto';
-import { DidError } from '../did-error.js';
-import { type JsonObject, printable } from '../json.js';
+import { DidError } from '../syntax/did-error.js';
+import { type JsonObject, printable } from '../syntax/json.js';
 import { EC_CURVES, type EcCurve, isEcCurve, toSize, withoutLeadingZeros } from './curves.js';
 import { hasSmallOrder, isOnCurve } from './ed25519-point.js';
 import { fromBase64, toBigInt } from './encodings.js';

@@ -1,5 +1,5 @@
-import { DidError } from '../did-error.js';
-import { isObject, parseJson, walk } from '../json.js';
+import { DidError } from '../syntax/did-error.js';
+import { isObject, parseJson, walk } from '../syntax/json.js';
 import { fromBase58, fromBase64, fromHex, fromMultibase, pemBlocks, withoutLineBreaks } from './encodings.js';
 import { splitMultikey } from './multikey.js';
 import { keysFromBareBytes, keysFromDer, keysFromLabelledBytes } from './private-key-bytes.js';

@@ -1,7 +1,7 @@
 import dns, { type LookupAddress } from 'node:dns';
 import { isIP } from 'node:net';
-import { DidError } from '../did-error.js';
-import { printable } from '../json.js';
+import { DidError } from '../syntax/did-error.js';
+import { printable } from '../syntax/json.js';
 
 /** The addresses that a URL may be dialled at. Throws unless it is HTTPS and all of them are public, or its host is allowed. */
 export async function checkDestination(url: URL, allowPrivateHosts: readonly string[] = []): Promise<LookupAddress[]> {

@@ -1,5 +1,5 @@
 import type { IncomingHttpHeaders } from 'node:http';
-import { DidError } from '../did-error.js';
+import { DidError } from '../syntax/did-error.js';
 import { checkDestination } from './destination.js';
 import { networkFailure } from './network-failure.js';
 import type { OutgoingRequest } from './send-request.js';

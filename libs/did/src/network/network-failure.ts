@@ -1,4 +1,4 @@
-import { DidError } from '../did-error.js';
+import { DidError } from '../syntax/did-error.js';
 
 const CAUSES: [RegExp, string][] = [
   [/^ECONNREFUSED$/, 'refused the connection. Check that it serves HTTPS on that port.'],

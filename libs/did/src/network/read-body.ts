@@ -1,8 +1,8 @@
 import type { IncomingMessage } from 'node:http';
 import { pipeline, type Readable, type Transform } from 'node:stream';
 import { createBrotliDecompress, createUnzip } from 'node:zlib';
-import { DidError } from '../did-error.js';
-import { printable } from '../json.js';
+import { DidError } from '../syntax/did-error.js';
+import { printable } from '../syntax/json.js';
 
 const DECOMPRESSORS = new Map<string, () => Transform>([
   ['gzip', createUnzip],

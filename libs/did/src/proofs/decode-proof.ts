@@ -1,5 +1,5 @@
-import { DidError } from '../did-error.js';
-import { isObject, type JsonObject, parseJson } from '../json.js';
+import { DidError } from '../syntax/did-error.js';
+import { isObject, type JsonObject, parseJson } from '../syntax/json.js';
 import { looksLikePrivateKey } from '../keys/looks-private.js';
 
 const MAX_LENGTH = 16 * 1024;

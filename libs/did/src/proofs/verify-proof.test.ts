@@ -51,7 +51,7 @@ describe("the handbook's signed example", () => {
     }
   });
 
-  test('rule 4: is no proof for an organization, since it has no ctid', async () => {
+  test('the proof rule: is no proof for an organization, since it has no ctid', async () => {
     const [jwk, itsChallenge] = [await key(), { ...claims, ctid: challenge.ctid }];
     expect(() => verifyProof(example, itsChallenge, jwk, new Date(claims.iat * 1000))).toThrow(/no ctid/);
   });
@@ -99,7 +99,7 @@ test.each([
   ['the ctid in capitals and spaces', proof({}, { ctid: ` ${challenge.ctid.toUpperCase()} ` })],
   ["the document's own key repeated in the header", proof({ jwk: ed.publicJwk })],
   ['white space around and inside', `\uFEFF ${proof().replace(/.{60}/g, '$&\r\n\u00A0')}\t`],
-])('rule 4: a proof with %s is accepted', (_what, jwt) => {
+])('the proof rule: a proof with %s is accepted', (_what, jwt) => {
   expect(outcome(jwt)).toBe('accepted');
 });
 
@@ -129,7 +129,7 @@ test.each([
   [/payload is not a JSON object/, `${encode({})}.${encode([])}.x`],
   [/This is JSON/, JSON.stringify(challenge)],
   [/looks like a private key/, generateKey().keyFile],
-])('rule 4: a proof is refused with the cause %s', (cause, jwt) => {
+])('the proof rule: a proof is refused with the cause %s', (cause, jwt) => {
   expect(outcome(jwt)).toEqual(refusal('invalid_proof', cause));
 });
 

@@ -1,5 +1,5 @@
 import { createPublicKey, verify } from 'node:crypto';
-import { isObject, type JsonObject, printable } from '../json.js';
+import { isObject, type JsonObject, printable } from '../syntax/json.js';
 import { type Algorithm, algorithmsOf, type PublicJwk } from '../keys/public-jwk.js';
 import { isOffCurve } from '../keys/public-key.js';
 import { type DecodedProof, decodeProof, invalidProof } from './decode-proof.js';

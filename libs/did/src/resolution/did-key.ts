@@ -1,4 +1,4 @@
-import { DidError } from '../did-error.js';
+import { DidError } from '../syntax/did-error.js';
 import { readDidDocument } from '../documents/read-document.js';
 import type { Resolution, VerificationMethod } from '../documents/verification-method.js';
 import { fromMultibase } from '../keys/encodings.js';

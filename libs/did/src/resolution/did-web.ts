@@ -1,10 +1,10 @@
 import { Resolver } from 'did-resolver';
 import { getResolver } from 'web-did-resolver';
-import { DidError } from '../did-error.js';
-import { didWebUrl } from '../did-syntax.js';
+import { DidError } from '../syntax/did-error.js';
+import { didWebUrl } from '../syntax/did-syntax.js';
 import { readDidDocument } from '../documents/read-document.js';
 import type { Resolution } from '../documents/verification-method.js';
-import { parseJson, printable } from '../json.js';
+import { parseJson, printable } from '../syntax/json.js';
 import { guardedFetch } from '../network/guarded-fetch.js';
 
 const LIMITS = { maxRedirects: 3, maxBytes: 2 ** 20, timeoutMs: 10_000 };

@@ -1,5 +1,5 @@
 import { LRUCache } from 'lru-cache';
-import { parseDid } from '../did-syntax.js';
+import { parseDid } from '../syntax/did-syntax.js';
 import type { Resolution } from '../documents/verification-method.js';
 import { resolveDidKey } from './did-key.js';
 

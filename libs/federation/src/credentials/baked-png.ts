@@ -1,4 +1,4 @@
-import { decompress, piecesOf, readAtMost } from '../byte-streams.js';
+import { decompress, piecesOf, readAtMost } from '../encoding/byte-streams.js';
 import { invalidInput } from '../verifier/checklist.js';
 import { decodeText } from './decode-text.js';
 

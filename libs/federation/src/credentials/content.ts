@@ -1,4 +1,4 @@
-import { asList, asObject, asText, excerpt, isObject, type JsonObject } from '../json.js';
+import { asList, asObject, asText, excerpt, isObject, type JsonObject } from '../encoding/json.js';
 import { readTime } from './credential-time.js';
 
 /** What a credential says. Any member may be one value or a list of them, as JSON-LD allows. */

@@ -1,5 +1,5 @@
-import { asObject } from '../json.js';
-import { isCalendarDate } from '../validity-window.js';
+import { asObject } from '../encoding/json.js';
+import { isCalendarDate } from '../statements/validity-window.js';
 import { fromEpochSeconds, parseTime } from '../verifier/time.js';
 
 const DAY_MS = 86_400_000;

@@ -1,4 +1,4 @@
-import { asList, asText, isObject, type JsonObject } from '../json.js';
+import { asList, asText, isObject, type JsonObject } from '../encoding/json.js';
 import { CheckFailure, invalidInput } from '../verifier/checklist.js';
 import { parseBounded } from './bounded-json.js';
 import { decodeText } from './decode-text.js';

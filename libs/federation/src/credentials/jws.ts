@@ -1,5 +1,5 @@
-import { fromBase64url } from '../base64url.js';
-import { asList, asObject, asText, isObject, type JsonObject } from '../json.js';
+import { fromBase64url } from '../encoding/base64url.js';
+import { asList, asObject, asText, isObject, type JsonObject } from '../encoding/json.js';
 import { CheckFailure } from '../verifier/checklist.js';
 import { parseBounded } from './bounded-json.js';
 

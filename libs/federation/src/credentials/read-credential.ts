@@ -1,4 +1,4 @@
-import { asList, asObject, asText, type JsonObject } from '../json.js';
+import { asList, asObject, asText, type JsonObject } from '../encoding/json.js';
 import type { Jwk } from '../statements/issuer-statement.js';
 import { invalidInput } from '../verifier/checklist.js';
 import { readJwk } from '../verifier/read-claims.js';

@@ -1,11 +1,11 @@
 import type { Content } from '../credentials/content.js';
 import type { Credential, Proof } from '../credentials/read-credential.js';
-import { asList, excerpt } from '../json.js';
+import { asList, excerpt } from '../encoding/json.js';
 import type { Jwk } from '../statements/issuer-statement.js';
 import { CheckFailure } from '../verifier/checklist.js';
-import type { ContextOptions } from './contexts.js';
+import type { ContextOptions } from './messages/contexts.js';
 import { embeddedMessages, previousProofs } from './embedded-messages.js';
-import { signatureInvalid } from './failures.js';
+import { signatureInvalid } from './messages/failures.js';
 import { jwtMessage } from './jwt-message.js';
 import { isNamedBy } from './key-names.js';
 import { signatureHolds } from './verify-bytes.js';

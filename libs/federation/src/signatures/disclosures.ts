@@ -1,8 +1,8 @@
 import { sha256, sha384, sha512 } from '@noble/hashes/sha2.js';
-import { toBase64url } from '../base64url.js';
+import { toBase64url } from '../encoding/base64url.js';
 import { decodePart } from '../credentials/jws.js';
-import { asList, excerpt, isObject, type JsonObject } from '../json.js';
-import { signatureInvalid, signatureNotChecked } from './failures.js';
+import { asList, excerpt, isObject, type JsonObject } from '../encoding/json.js';
+import { signatureInvalid, signatureNotChecked } from './messages/failures.js';
 
 const HASHES = new Map<unknown, (data: Uint8Array) => Uint8Array>([
   ['sha-256', sha256],

@@ -1,15 +1,15 @@
 import { sha256, sha384 } from '@noble/hashes/sha2.js';
 import { base58 } from '@scure/base';
-import { fromBase64url } from '../base64url.js';
-import { joinBytes } from '../byte-streams.js';
+import { fromBase64url } from '../encoding/base64url.js';
+import { joinBytes } from '../encoding/byte-streams.js';
 import { idOf, readContent } from '../credentials/content.js';
 import { decodePart } from '../credentials/jws.js';
-import { asList, asObject, asText, excerpt, type JsonObject } from '../json.js';
-import { canonicalJson } from './canonical-json.js';
-import type { ContextOptions } from './contexts.js';
-import { signatureInvalid, signatureMalformed, signatureNotChecked } from './failures.js';
+import { asList, asObject, asText, excerpt, type JsonObject } from '../encoding/json.js';
+import { canonicalJson } from './messages/canonical-json.js';
+import type { ContextOptions } from './messages/contexts.js';
+import { signatureInvalid, signatureMalformed, signatureNotChecked } from './messages/failures.js';
 import { decodeSignature } from './jwt-message.js';
-import type { CanonicalPair, SignedMessage } from './signed-message.js';
+import type { CanonicalPair, SignedMessage } from './messages/signed-message.js';
 
 const SUITES = new Map<unknown, { form: 'rdfc' | 'jcs'; family: 'EdDSA' | 'ECDSA' }>([
   ['Ed25519Signature2018', { form: 'rdfc', family: 'EdDSA' }],

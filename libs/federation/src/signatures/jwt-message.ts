@@ -1,11 +1,11 @@
-import { fromBase64url } from '../base64url.js';
+import { fromBase64url } from '../encoding/base64url.js';
 import { readContent } from '../credentials/content.js';
 import { isCredential } from '../credentials/find-credentials.js';
 import { documentOf, type Jws, type JwsSignature } from '../credentials/jws.js';
-import { asText } from '../json.js';
+import { asText } from '../encoding/json.js';
 import { applyDisclosures } from './disclosures.js';
-import { signatureInvalid, signatureMalformed, signatureNotChecked } from './failures.js';
-import type { SignedMessage } from './signed-message.js';
+import { signatureInvalid, signatureMalformed, signatureNotChecked } from './messages/failures.js';
+import type { SignedMessage } from './messages/signed-message.js';
 
 export function jwtMessage(jws: Jws, { header, protected: encoded, signature }: JwsSignature): SignedMessage {
   // RFC 7515, section 4.1.11.

@@ -1,5 +1,5 @@
 import { sha256 } from '@noble/hashes/sha2.js';
-import { toBase64url } from '../base64url.js';
+import { toBase64url } from '../encoding/base64url.js';
 import type { Proof } from '../credentials/read-credential.js';
 import type { Jwk } from '../statements/issuer-statement.js';
 

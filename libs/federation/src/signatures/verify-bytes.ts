@@ -1,5 +1,5 @@
-import { fromBase64url } from '../base64url.js';
-import { joinBytes } from '../byte-streams.js';
+import { fromBase64url } from '../encoding/base64url.js';
+import { joinBytes } from '../encoding/byte-streams.js';
 import type { Jwk } from '../statements/issuer-statement.js';
 
 type Bytes = Uint8Array<ArrayBuffer>;

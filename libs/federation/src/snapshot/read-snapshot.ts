@@ -1,4 +1,4 @@
-import { parseObject, type JsonObject } from '../json.js';
+import { parseObject, type JsonObject } from '../encoding/json.js';
 import { looksLikeJwt } from '../statements/decode-jwt.js';
 import { checkSignature, readAnchorKeys, thumbprintOf } from '../verifier/anchor-signature.js';
 import { notAuthentic, passed, type Finding } from '../verifier/checklist.js';

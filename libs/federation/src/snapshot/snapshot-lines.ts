@@ -1,6 +1,6 @@
 import { sha256 } from '@noble/hashes/sha2.js';
 import { bytesToHex } from '@noble/hashes/utils.js';
-import { chunksOf, decompress, joinBytes, piecesOf } from '../byte-streams.js';
+import { chunksOf, decompress, joinBytes, piecesOf } from '../encoding/byte-streams.js';
 import { CheckFailure, notAuthentic } from '../verifier/checklist.js';
 
 const NEWLINE = 0x0a;

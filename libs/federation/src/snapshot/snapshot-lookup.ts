@@ -1,7 +1,7 @@
-import { parseObject } from '../json.js';
+import { parseObject } from '../encoding/json.js';
 import { timestamp } from '../statements/claim-values.js';
 import type { Jwk } from '../statements/issuer-statement.js';
-import { windowContains } from '../validity-window.js';
+import { windowContains } from '../statements/validity-window.js';
 import { checkLifetime } from '../verifier/anchor-signature.js';
 import { invalidInput, passed, runChecklist, type Progress } from '../verifier/checklist.js';
 import { checkSubject, notRegistered, type IssuerLookup } from '../verifier/issuer-lookup.js';

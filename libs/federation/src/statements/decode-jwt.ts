@@ -1,5 +1,5 @@
-import { fromBase64url } from '../base64url.js';
-import { isObject, type JsonObject } from '../json.js';
+import { fromBase64url } from '../encoding/base64url.js';
+import { isObject, type JsonObject } from '../encoding/json.js';
 
 export interface DecodedJwt {
   header: JsonObject;

@@ -1,4 +1,4 @@
-import type { ValidityWindow } from '../validity-window.js';
+import type { ValidityWindow } from './validity-window.js';
 import { epochSeconds, timestamp, webUrl } from './claim-values.js';
 
 // OpenID Federation 1.0, section 3: verifiers reject a statement without this typ,

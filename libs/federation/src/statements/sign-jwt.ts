@@ -1,4 +1,4 @@
-import { toBase64url } from '../base64url.js';
+import { toBase64url } from '../encoding/base64url.js';
 
 /** An anchor key, wherever it is kept. `kid` is its thumbprint, and `sign` gives the ES256 signature as r, then s. */
 export interface Signer {

@@ -1,6 +1,6 @@
-import { decompress, piecesOf, readAtMost } from '../byte-streams.js';
+import { decompress, piecesOf, readAtMost } from '../encoding/byte-streams.js';
 import { textsOf } from '../credentials/content.js';
-import type { JsonObject } from '../json.js';
+import type { JsonObject } from '../encoding/json.js';
 import { statusUnknown, type StatusEntry } from './status-entry.js';
 
 const MAX_INFLATED_BYTES = 16 * 1024 * 1024;

@@ -1,4 +1,4 @@
-import { chunksOf, readAtMost } from '../byte-streams.js';
+import { chunksOf, readAtMost } from '../encoding/byte-streams.js';
 import { MAX_LIST_BYTES, type ListRequest } from './list-request.js';
 
 export async function fetchList(url: string, { timeoutMs }: ListRequest): Promise<Uint8Array> {

@@ -1,7 +1,7 @@
 import { idOf } from '../credentials/content.js';
 import { readCredentialFile } from '../credentials/credential-file.js';
 import type { Credential } from '../credentials/read-credential.js';
-import { asText } from '../json.js';
+import { asText } from '../encoding/json.js';
 import { CheckFailure, invalidInput } from '../verifier/checklist.js';
 
 type ListFile = Uint8Array | string;

@@ -1,5 +1,5 @@
 import { idOf, textsOf } from '../credentials/content.js';
-import { asList, asObject, excerpt } from '../json.js';
+import { asList, asObject, excerpt } from '../encoding/json.js';
 import { CheckFailure } from '../verifier/checklist.js';
 
 const ENTRY_TYPES = ['BitstringStatusListEntry', 'StatusList2021Entry'];

@@ -1,6 +1,6 @@
 import type { Content } from '../credentials/content.js';
 import { readEnd } from '../credentials/credential-time.js';
-import { excerpt } from '../json.js';
+import { excerpt } from '../encoding/json.js';
 import { CheckFailure, passed, remark, type Finding } from '../verifier/checklist.js';
 import { CLOCK_LEEWAY_MS, currentTime, utcDate } from '../verifier/time.js';
 

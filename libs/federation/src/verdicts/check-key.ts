@@ -1,4 +1,4 @@
-import { excerpt } from '../json.js';
+import { excerpt } from '../encoding/json.js';
 import { isSameKey } from '../signatures/key-names.js';
 import type { Jwk } from '../statements/issuer-statement.js';
 import { CheckFailure, passed, remark, type Finding } from '../verifier/checklist.js';

@@ -1,5 +1,5 @@
 import type { Content } from '../credentials/content.js';
-import { excerpt } from '../json.js';
+import { excerpt } from '../encoding/json.js';
 import { passed, remark, type Finding } from '../verifier/checklist.js';
 import type { Issuer } from '../verifier/verification.js';
 

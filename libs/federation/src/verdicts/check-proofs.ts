@@ -1,5 +1,5 @@
 import type { Credential, Proof } from '../credentials/read-credential.js';
-import { excerpt } from '../json.js';
+import { excerpt } from '../encoding/json.js';
 import { unsigned } from '../signatures/check-signature.js';
 import { isNamedBy, isSameKey } from '../signatures/key-names.js';
 import type { Jwk } from '../statements/issuer-statement.js';

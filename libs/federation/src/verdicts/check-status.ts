@@ -1,7 +1,7 @@
 import { fetchList } from '#fetch-list';
 import type { Content } from '../credentials/content.js';
 import type { Credential } from '../credentials/read-credential.js';
-import { excerpt } from '../json.js';
+import { excerpt } from '../encoding/json.js';
 import { isSet } from '../status/bitstring.js';
 import { readList, type GivenList } from '../status/given-lists.js';
 import type { ListRequest } from '../status/list-request.js';

@@ -1,6 +1,6 @@
 import type { Content } from '../credentials/content.js';
-import { excerpt } from '../json.js';
-import { windowContains } from '../validity-window.js';
+import { excerpt } from '../encoding/json.js';
+import { windowContains } from '../statements/validity-window.js';
 import { CheckFailure, passed, remark, type Finding } from '../verifier/checklist.js';
 import { currentTime, utcDate } from '../verifier/time.js';
 import type { Issuer } from '../verifier/verification.js';

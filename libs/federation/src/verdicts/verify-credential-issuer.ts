@@ -1,6 +1,6 @@
 import { readContent } from '../credentials/content.js';
 import type { Credential } from '../credentials/read-credential.js';
-import { asList, asObject } from '../json.js';
+import { asList, asObject } from '../encoding/json.js';
 import type { Jwk } from '../statements/issuer-statement.js';
 import { passed, runChecklist } from '../verifier/checklist.js';
 import { LOOKUP_CHECKS, type IssuerLookup } from '../verifier/issuer-lookup.js';

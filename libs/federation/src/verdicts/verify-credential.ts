@@ -7,8 +7,8 @@ import {
   type ContextOptions,
   type ContextStore,
   type GivenContexts,
-} from '../signatures/contexts.js';
-import { signatureInvalid } from '../signatures/failures.js';
+} from '../signatures/messages/contexts.js';
+import { signatureInvalid } from '../signatures/messages/failures.js';
 import { readGivenLists, type GivenStatusLists } from '../status/given-lists.js';
 import { CheckFailure, passed, remark, runChecklist, type Finding, type Progress } from '../verifier/checklist.js';
 import { LOOKUP_CHECKS, type IssuerLookup } from '../verifier/issuer-lookup.js';

@@ -1,6 +1,6 @@
 import { calculateJwkThumbprint } from 'jose/jwk/thumbprint';
 import { compactVerify } from 'jose/jws/compact/verify';
-import { asList, asObject, asText, excerpt, type JsonObject } from '../json.js';
+import { asList, asObject, asText, excerpt, type JsonObject } from '../encoding/json.js';
 import type { AnchorKey } from '../statements/anchor-key.js';
 import { timestamp } from '../statements/claim-values.js';
 import { tryDecodeJwt } from '../statements/decode-jwt.js';

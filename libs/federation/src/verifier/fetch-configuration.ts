@@ -1,4 +1,4 @@
-import { asObject, asText, excerpt, type JsonObject } from '../json.js';
+import { asObject, asText, excerpt, type JsonObject } from '../encoding/json.js';
 import type { AnchorKey } from '../statements/anchor-key.js';
 import { webUrl } from '../statements/claim-values.js';
 import { tryDecodeJwt } from '../statements/decode-jwt.js';

@@ -1,4 +1,4 @@
-import { excerpt } from '../json.js';
+import { excerpt } from '../encoding/json.js';
 import { CheckFailure, notAuthentic, passed, type Finding, type Progress } from './checklist.js';
 import { isDid } from './subject.js';
 import type { CheckName, Issuer } from './verification.js';

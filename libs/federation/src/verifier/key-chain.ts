@@ -1,4 +1,4 @@
-import { asText } from '../json.js';
+import { asText } from '../encoding/json.js';
 import type { AnchorKey } from '../statements/anchor-key.js';
 import { tryDecodeJwt } from '../statements/decode-jwt.js';
 import { KEY_ROLLOVER_TYPE, KEY_SUCCESSION_TYPE } from '../statements/key-succession.js';

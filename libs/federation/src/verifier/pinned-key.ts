@@ -1,4 +1,4 @@
-import { asList, asObject, parseObject } from '../json.js';
+import { asList, asObject, parseObject } from '../encoding/json.js';
 import type { Jwk } from '../statements/issuer-statement.js';
 import { readAnchorKey, thumbprintOf } from './anchor-signature.js';
 import { invalidInput, notAuthentic, passed, remark, type Finding } from './checklist.js';

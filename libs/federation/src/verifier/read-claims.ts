@@ -1,7 +1,7 @@
-import { asList, asObject, asText, type JsonObject } from '../json.js';
+import { asList, asObject, asText, type JsonObject } from '../encoding/json.js';
 import { webUrl } from '../statements/claim-values.js';
 import type { Jwk } from '../statements/issuer-statement.js';
-import { isCalendarDate } from '../validity-window.js';
+import { isCalendarDate } from '../statements/validity-window.js';
 import { notAuthentic } from './checklist.js';
 import type { Anchor, Issuer } from './verification.js';
 

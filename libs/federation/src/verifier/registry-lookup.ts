@@ -1,4 +1,4 @@
-import { excerpt, parseObject } from '../json.js';
+import { excerpt, parseObject } from '../encoding/json.js';
 import { timestamp } from '../statements/claim-values.js';
 import { tryDecodeJwt } from '../statements/decode-jwt.js';
 import { ENTITY_STATEMENT_TYPE, type Jwk } from '../statements/issuer-statement.js';

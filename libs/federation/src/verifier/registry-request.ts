@@ -1,5 +1,5 @@
-import { chunksOf, readAtMost } from '../byte-streams.js';
-import { asObject, asText, excerpt, parseObject } from '../json.js';
+import { chunksOf, readAtMost } from '../encoding/byte-streams.js';
+import { asObject, asText, excerpt, parseObject } from '../encoding/json.js';
 import { webUrl } from '../statements/claim-values.js';
 import { looksLikeJwt } from '../statements/decode-jwt.js';
 import { CheckFailure, invalidInput } from './checklist.js';

@@ -1,5 +1,5 @@
-import { parseCtid } from '../ctid.js';
-import { asText } from '../json.js';
+import { parseCtid } from '../statements/ctid.js';
+import { asText } from '../encoding/json.js';
 import { invalidInput } from './checklist.js';
 
 const MAX_DID_LENGTH = 2048;

@@ -1,5 +1,5 @@
 import { timestamp } from '../statements/claim-values.js';
-import { isCalendarDate } from '../validity-window.js';
+import { isCalendarDate } from '../statements/validity-window.js';
 import { invalidInput } from './checklist.js';
 
 export const CLOCK_LEEWAY_MS = 300_000;

@@ -1,6 +1,6 @@
 import { Column, Entity, JoinColumn, ManyToOne, PrimaryColumn } from 'typeorm';
-import { Person } from '../../auth/people/person.entity.js';
-import type { OrganizationDraft } from '../organizations.js';
+import { Person } from '../../access/callers/person.entity.js';
+import type { OrganizationDraft } from '../approved/organizations.js';
 
 /** One person's request to be an organization's admin. While it is pending it grants nothing and blocks nobody. */
 @Entity('onboarding_requests')

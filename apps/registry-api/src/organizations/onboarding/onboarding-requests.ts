@@ -1,15 +1,15 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource, LessThan } from 'typeorm';
 import { v7 as timeOrderedId } from 'uuid';
-import { AccessChanges } from '../../auth/access-changes.js';
-import { idKey } from '../../auth/access.schemas.js';
-import type { Caller } from '../../auth/caller.js';
-import { personIdOf, requireOperator, requirePerson } from '../../auth/person-caller.js';
-import { type Page, readCursor, toPage } from '../../http/page.js';
-import { RegistryError } from '../../problems/registry-error.js';
-import { grantRole } from '../members/grant-role.js';
-import { Organizations } from '../organizations.js';
-import type { OnboardingInput } from '../organizations.schemas.js';
+import { AccessChanges } from '../../access/callers/access-changes.js';
+import { idKey } from '../../access/callers/access.schemas.js';
+import type { Caller } from '../../access/callers/caller.js';
+import { personIdOf, requireOperator, requirePerson } from '../../access/callers/person-caller.js';
+import { type Page, readCursor, toPage } from '../../platform/http/page.js';
+import { RegistryError } from '../../platform/problems/registry-error.js';
+import { grantRole } from '../../access/members/grant-role.js';
+import { Organizations } from '../approved/organizations.js';
+import type { OnboardingInput } from '../approved/organizations.schemas.js';
 import { OnboardingRequest } from './onboarding-request.entity.js';
 import {
   type OnboardedView,

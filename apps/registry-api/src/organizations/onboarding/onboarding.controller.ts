@@ -1,16 +1,16 @@
 import { Body, Controller, Get, Param, Post, Query, Res } from '@nestjs/common';
 import { ApiResponse, ApiTags } from '@nestjs/swagger';
 import type { FastifyReply } from 'fastify';
-import { Access, CurrentCaller } from '../../auth/access.js';
-import { idField } from '../../auth/access.schemas.js';
-import type { Caller } from '../../auth/caller.js';
-import { RECORD_PROBLEMS } from '../../credential-registry/credential-registry.js';
-import { Answers } from '../../http/answers.decorator.js';
-import { type Page, pageOf } from '../../http/page.js';
-import { only } from '../../problems/outcome.js';
-import { Problems } from '../../problems/problems.decorator.js';
-import { Organizations } from '../organizations.js';
-import { type OnboardingInput, onboardingRequest, toOrganization } from '../organizations.schemas.js';
+import { Access, CurrentCaller } from '../../access/callers/access.js';
+import { idField } from '../../access/callers/access.schemas.js';
+import type { Caller } from '../../access/callers/caller.js';
+import { RECORD_PROBLEMS } from '../credential-registry/credential-registry.js';
+import { Answers } from '../../platform/http/answers.decorator.js';
+import { type Page, pageOf } from '../../platform/http/page.js';
+import { only } from '../../platform/problems/outcome.js';
+import { Problems } from '../../platform/problems/problems.decorator.js';
+import { Organizations } from '../approved/organizations.js';
+import { type OnboardingInput, onboardingRequest, toOrganization } from '../approved/organizations.schemas.js';
 import { OnboardingRequests } from './onboarding-requests.js';
 import {
   type DecisionBody,

@@ -1,5 +1,5 @@
 import { Module } from '@nestjs/common';
-import { OrganizationsModule } from '../organizations.module.js';
+import { OrganizationsModule } from '../approved/organizations.module.js';
 import { OnboardingRequests } from './onboarding-requests.js';
 import { OnboardingController } from './onboarding.controller.js';
 

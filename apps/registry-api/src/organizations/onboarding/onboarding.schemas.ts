@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { noteField, omittable, timestamp } from '../../http/fields.js';
-import { pageQuery } from '../../http/page.js';
-import { organizationSchema } from '../organizations.schemas.js';
+import { noteField, omittable, timestamp } from '../../platform/http/fields.js';
+import { pageQuery } from '../../platform/http/page.js';
+import { organizationSchema } from '../approved/organizations.schemas.js';
 import type { OnboardingRequest } from './onboarding-request.entity.js';
 
 const statusField = z.enum(['pending', 'approved', 'declined']);

@@ -68,3 +68,12 @@ export function replyWith(reply: FastifyReply, answer: Answer): void {
     .headers(headers)
     .send(status === 304 ? undefined : bytes);
 }
+
+/** A public answer that a cache may keep, but must ask about each time: people expect to see their change at once. */
+export function sendRevalidated(reply: FastifyReply, body: Answer['body'], type = `${JSON_TYPE}; charset=utf-8`): void {
+  const answer = cacheable(type, body);
+  replyWith(reply, {
+    ...answer,
+    headers: { ...answer.headers, 'cache-control': 'public, max-age=0, must-revalidate' },
+  });
+}

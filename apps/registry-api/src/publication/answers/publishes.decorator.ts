@@ -1,6 +1,6 @@
 import { applyDecorators } from '@nestjs/common';
 import { ApiOperation, ApiQuery, ApiResponse, type SchemaObject } from '@nestjs/swagger';
-import { Access } from '../../auth/access.js';
+import { Access } from '../../access/callers/access.js';
 
 /** OpenID Federation 1.0, section 8.9, and the extended listing's own error. */
 const ERRORS = {

@@ -1,8 +1,6 @@
 import { type Signer, signJwt } from '@app/federation';
 import { type Answer, cacheable, etagOf } from './answer.js';
 
-export const epochSeconds = (time: Date): number => Math.floor(time.getTime() / 1000);
-
 /**
  * A JWT of the type `typ`. No two ES256 signatures are alike, so its tag is a weak one: the same, on every server, for
  * the same claims signed by the same key within the same hour.

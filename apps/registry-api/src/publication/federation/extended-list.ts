@@ -1,9 +1,8 @@
-import { trustMarkType } from '@app/federation';
+import { trustMarkType, epochSeconds } from '@app/federation';
 import { Injectable } from '@nestjs/common';
 import { decodeJwt } from 'jose';
 import { Anchor } from '../../anchor/anchor.js';
 import { type Answer, cacheable, etagOf, JSON_TYPE, notFound } from '../answers/answer.js';
-import { epochSeconds } from '../answers/signed-answer.js';
 import { LookupDatabase } from '../replica/lookup-database.js';
 import { Replica } from '../replica/replica.js';
 import { Statements } from '../statements/statements.js';

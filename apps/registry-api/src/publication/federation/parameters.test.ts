@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { RegistryError } from '../../problems/registry-error.js';
+import { RegistryError } from '../../platform/problems/registry-error.js';
 import { acceptsGzip } from './content-coding.js';
 import { readListFilters } from './list-filters.js';
 import { optionalSubject, requiredSubject, wholeNumber } from './parameters.js';

@@ -1,4 +1,4 @@
-import { RegistryError } from '../../problems/registry-error.js';
+import { RegistryError } from '../../platform/problems/registry-error.js';
 
 const MAX_SUBJECT_LENGTH = 2048;
 

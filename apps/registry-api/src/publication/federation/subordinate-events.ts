@@ -1,8 +1,9 @@
+import { epochSeconds } from '@app/federation';
 import { Injectable } from '@nestjs/common';
 import { Anchor } from '../../anchor/anchor.js';
-import type { EventType, IssuerAspect } from '../../events/event.entity.js';
+import type { EventType, IssuerAspect } from '../../platform/events/event.entity.js';
 import { type Answer, notFound } from '../answers/answer.js';
-import { epochSeconds, signedAnswer } from '../answers/signed-answer.js';
+import { signedAnswer } from '../answers/signed-answer.js';
 import { LookupDatabase } from '../replica/lookup-database.js';
 import { Replica } from '../replica/replica.js';
 

@@ -1,9 +1,9 @@
-import { signJwt, STATEMENT_LIFETIME_SECONDS, trustMarkType } from '@app/federation';
+import { signJwt, STATEMENT_LIFETIME_SECONDS, trustMarkType, epochSeconds } from '@app/federation';
 import { Injectable } from '@nestjs/common';
 import { compactVerify, decodeJwt, decodeProtectedHeader, type JWTPayload, type ProtectedHeaderParameters } from 'jose';
 import { Anchor } from '../../anchor/anchor.js';
 import { type Answer, notFound, uncacheable } from '../answers/answer.js';
-import { epochSeconds, signedAnswer } from '../answers/signed-answer.js';
+import { signedAnswer } from '../answers/signed-answer.js';
 import { LookupDatabase } from '../replica/lookup-database.js';
 import { Replica } from '../replica/replica.js';
 import { invalid } from './parameters.js';

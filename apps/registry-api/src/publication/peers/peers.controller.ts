@@ -1,10 +1,10 @@
 import { Body, Controller, Delete, Get, Param, Post } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { z } from 'zod';
-import { Access, CurrentCaller } from '../../auth/access.js';
-import type { Caller } from '../../auth/caller.js';
-import { Answers } from '../../http/answers.decorator.js';
-import { Problems } from '../../problems/problems.decorator.js';
+import { Access, CurrentCaller } from '../../access/callers/access.js';
+import type { Caller } from '../../access/callers/caller.js';
+import { Answers } from '../../platform/http/answers.decorator.js';
+import { Problems } from '../../platform/problems/problems.decorator.js';
 import { Peers } from './peers.js';
 import { type PeerBody, peerBody, peerSchema, type PeerView, toPeer } from './peers.schemas.js';
 

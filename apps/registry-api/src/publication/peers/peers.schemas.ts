@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { nameField, omittable, timestamp } from '../../http/fields.js';
-import type { Peer } from '../entities.js';
+import { nameField, omittable, timestamp } from '../../platform/http/fields.js';
+import type { Peer } from './peer.entity.js';
 
 const isAuthorityId = (text: string): boolean =>
   /^[\x21-\x7e]+$/.test(text) &&

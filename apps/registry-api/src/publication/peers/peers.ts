@@ -1,10 +1,10 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import { DataSource, IsNull } from 'typeorm';
-import { EventLog } from '../../events/event-log.js';
-import type { Actor } from '../../events/event.entity.js';
-import { RegistryError } from '../../problems/registry-error.js';
-import { Peer } from '../entities.js';
+import { EventLog } from '../../platform/events/event-log.js';
+import type { Actor } from '../../platform/events/event.entity.js';
+import { RegistryError } from '../../platform/problems/registry-error.js';
+import { Peer } from './peer.entity.js';
 import type { PeerBody } from './peers.schemas.js';
 
 /** The registries that this one recognizes. */

@@ -1,4 +1,4 @@
-import { RegistryError } from '../../problems/registry-error.js';
+import { RegistryError } from '../../platform/problems/registry-error.js';
 
 /** No "not registered" rests on knowledge that is older than this. */
 const CURRENT_MS = 1000;

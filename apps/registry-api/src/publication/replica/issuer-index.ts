@@ -1,5 +1,5 @@
 import type { ValidityWindow } from '@app/federation';
-import type { IssuerStatus } from '../../registration/entities.js';
+import type { IssuerStatus } from '../../registration/issuers/entities.js';
 
 /** What a lookup needs to know of an issuer before, or without, its statement. */
 export interface Standing extends ValidityWindow {

@@ -1,7 +1,7 @@
 import { Injectable, type OnApplicationShutdown } from '@nestjs/common';
 import pg from 'pg';
-import { isDatabaseUnavailable } from '../../database/availability.js';
-import { Settings } from '../../settings/settings.js';
+import { isDatabaseUnavailable } from '../../platform/database/availability.js';
+import { Settings } from '../../platform/settings/settings.js';
 import { cannotTell } from './freshness.js';
 import { Replica } from './replica.js';
 

@@ -1,6 +1,6 @@
 import { isCalendarDate } from '@app/federation';
 import { z } from 'zod';
-import { RegistryError } from '../../problems/registry-error.js';
+import { RegistryError } from '../../platform/problems/registry-error.js';
 
 const UTC_TIME = /^(\d{4}-\d{2}-\d{2})T([01]\d|2[0-3]):([0-5]\d):([0-5]\d|60)(\.\d+)?Z$/i;
 

@@ -1,9 +1,9 @@
 import { Body, Controller, Post, Res } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import type { FastifyReply } from 'fastify';
-import { Access } from '../../auth/access.js';
-import { Answers } from '../../http/answers.decorator.js';
-import { Problems } from '../../problems/problems.decorator.js';
+import { Access } from '../../access/callers/access.js';
+import { Answers } from '../../platform/http/answers.decorator.js';
+import { Problems } from '../../platform/problems/problems.decorator.js';
 import { type Answer, replyWith } from '../answers/answer.js';
 import { authorizationSchema, querySchema, recognitionSchema } from './query.js';
 import { withRequestId } from './request-id.js';

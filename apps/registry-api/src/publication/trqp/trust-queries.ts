@@ -1,9 +1,9 @@
 import type { ValidityWindow } from '@app/federation';
 import { Injectable } from '@nestjs/common';
 import { Anchor } from '../../anchor/anchor.js';
-import { parseInput } from '../../http/input.js';
-import { RegistryError } from '../../problems/registry-error.js';
-import type { Interruption } from '../../registration/entities.js';
+import { parseInput } from '../../platform/http/input.js';
+import { RegistryError } from '../../platform/problems/registry-error.js';
+import type { Interruption } from '../../registration/issuers/entities.js';
 import { type Answer, JSON_TYPE, uncacheable } from '../answers/answer.js';
 import { withoutFragment } from '../federation/parameters.js';
 import { LookupDatabase } from '../replica/lookup-database.js';

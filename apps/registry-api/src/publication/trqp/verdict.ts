@@ -1,5 +1,5 @@
 import { type ValidityWindow, windowContains } from '@app/federation';
-import type { Interruption } from '../../registration/entities.js';
+import type { Interruption } from '../../registration/issuers/entities.js';
 
 export interface Verdict {
   yes: boolean;
@@ -27,7 +27,7 @@ const refusal = (reason: string): Verdict => ({
   message: `The issuer is not authorized at that time. ${reason}`,
 });
 
-/** Rule 7 of registration. `obstacles` are those that stood at `time`; the window is the present one. */
+/** The authorization rule. `obstacles` are those that stood at `time`; the window is the present one. */
 export function judge(window: ValidityWindow, obstacles: readonly Obstacle[], time: Date): Verdict {
   const weightiest =
     obstacles.length > 0 && Object.entries(OBSTACLES).find(([kind]) => obstacles.includes(kind as Obstacle));

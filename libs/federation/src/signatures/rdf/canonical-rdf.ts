@@ -1,6 +1,6 @@
 import { bytesToHex } from '@noble/hashes/utils.js';
 import rdfCanonize, { type Quad, type Term } from 'rdf-canonize';
-import { signatureNotChecked } from '../failures.js';
+import { signatureNotChecked } from '../messages/failures.js';
 
 export type Hash = (data: Uint8Array) => Uint8Array;
 

@@ -1,8 +1,8 @@
 // Takes the place of jsonld's own resolver, whose cache is shared with whatever else in the program uses jsonld, and
 // which spends most of a verification on deep copies of contexts. It leans on the inside of jsonld 9.0.0, so that
 // version is pinned. A fault here cannot make a forgery pass: only signed text is read (signed-graph.ts).
-import { isObject, type JsonObject } from '../../json.js';
-import { signatureNotChecked } from '../failures.js';
+import { isObject, type JsonObject } from '../../encoding/json.js';
+import { signatureNotChecked } from '../messages/failures.js';
 
 const MAX_INCLUSIONS = 100;
 

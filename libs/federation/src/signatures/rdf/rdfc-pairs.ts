@@ -1,10 +1,10 @@
 import jsonld from 'jsonld';
 import type { Quad } from 'rdf-canonize';
-import { asList, asObject, asText, excerpt, type JsonObject } from '../../json.js';
+import { asList, asObject, asText, excerpt, type JsonObject } from '../../encoding/json.js';
 import { CheckFailure } from '../../verifier/checklist.js';
-import { KNOWN_CONTEXTS, knownContext, type ContextOptions } from '../contexts.js';
-import { signatureNotChecked } from '../failures.js';
-import type { CanonicalPair } from '../signed-message.js';
+import { KNOWN_CONTEXTS, knownContext, type ContextOptions } from '../messages/contexts.js';
+import { signatureNotChecked } from '../messages/failures.js';
+import type { CanonicalPair } from '../messages/signed-message.js';
 import { canonicalRdf, legacyCanonicalRdf, legacyFormDiffers, type Hash } from './canonical-rdf.js';
 import { contextResolver } from './context-resolver.js';
 import { PACKAGED_CONTEXTS } from './packaged-contexts.js';

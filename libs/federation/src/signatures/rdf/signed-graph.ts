@@ -1,8 +1,8 @@
 // An RDFC signature covers a graph, not its JSON: a holder can rename `validUntil` to its IRI, move it to a second
 // node, or put another node at the top, and the signature still holds. So the content is read from the signed text.
 import rdfCanonize, { type Term } from 'rdf-canonize';
-import type { JsonObject } from '../../json.js';
-import { signatureInvalid, signatureNotChecked } from '../failures.js';
+import type { JsonObject } from '../../encoding/json.js';
+import { signatureInvalid, signatureNotChecked } from '../messages/failures.js';
 
 class GraphNode {
   readonly json: JsonObject = Object.create(null) as JsonObject;

@@ -1,3 +1,0 @@
-import type { Actor } from '../events/event.entity.js';
-
-export const MONITOR: Actor = { kind: 'system', id: 'monitor', label: 'The monitor' };

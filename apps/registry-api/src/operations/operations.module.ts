@@ -1,9 +1,0 @@
-import { Global, Module } from '@nestjs/common';
-import { MetricsController } from './metrics.controller.js';
-import { Metrics } from './metrics.js';
-import { RateLimit } from './rate-limit.js';
-import { RequestLog } from './request-log.js';
-
-@Global()
-@Module({ controllers: [MetricsController], providers: [Metrics, RequestLog, RateLimit], exports: [Metrics] })
-export class OperationsModule {}

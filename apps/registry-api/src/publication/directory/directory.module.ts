@@ -1,0 +1,7 @@
+import { Module } from '@nestjs/common';
+import { RegistrationModule } from '../../registration/registration.module.js';
+import { DirectoryController } from './directory.controller.js';
+import { Directory } from './directory.js';
+
+@Module({ imports: [RegistrationModule], controllers: [DirectoryController], providers: [Directory] })
+export class DirectoryModule {}
