@@ -3,6 +3,7 @@ import { Registration1797811200001 } from './1797811200001-registration.js';
 import { Publication1797811200002 } from './1797811200002-publication.js';
 import { Access1797811200003 } from './1797811200003-access.js';
 import { Background1797811200004 } from './1797811200004-background.js';
+import { Records1797897600000 } from './1797897600000-records.js';
 
 /** In order. A released migration is never edited: add another. */
 export const migrations = [
@@ -11,4 +12,5 @@ export const migrations = [
   Publication1797811200002,
   Access1797811200003,
   Background1797811200004,
+  Records1797897600000,
 ];

@@ -84,5 +84,6 @@ test('a cursor that the list did not give out is refused', async () => {
 
 test('an unchanged page is answered with 304', async () => {
   const etag = (await get({})).headers.get('etag')!;
-  expect((await fetch(`${world.url}/api/v1/issuers`, { headers: { 'if-none-match': etag } })).status).toBe(304);
+  for (const held of [etag, '*'])
+    expect((await fetch(`${world.url}/api/v1/issuers`, { headers: { 'if-none-match': held } })).status).toBe(304);
 });

@@ -39,7 +39,7 @@ describe('the anchor', () => {
       name.endsWith('_endpoint') ? federation_entity[name] : [],
     );
     const { paths } = succeeded(await callApi(world.url, 'GET', '/swagger/federation.json'));
-    const documented = Object.keys(paths).filter((path) => path.startsWith('/oidfed/federation_'));
+    const documented = Object.keys(paths).filter((path) => /^\/oidfed\/(federation_|issuer_record)/.test(path));
     expect(advertised.toSorted()).toEqual(documented.map((path) => world.url + path).sort());
 
     const query = new URLSearchParams({ sub: issuer.did, trust_mark_type: verifier.markType });

@@ -1,8 +1,10 @@
+import { verifyCredential } from '@app/federation';
 import { execFile } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
+import { verifierOf } from '../publication/verifier.js';
 import { createDatabase } from '../support/database.js';
 import { startWorld } from '../support/issuers.js';
 import { signIn } from '../support/people.js';
@@ -43,4 +45,37 @@ describe.each(readdirSync(join(here, 'releases')))('what version %s wrote', (ver
     expect((await world.api('GET', `/oidfed/federation_fetch?sub=${did}`)).status).toBe(200);
     await world.stop();
   });
+});
+
+test('the earlier holders of a database that 1.0.0 filled with moves are rebuilt from its events', async () => {
+  const { secret, did, alpha, beta, diplomas } = JSON.parse(
+    readFileSync(join(here, 'releases/1.0.0/moves.json'), 'utf8'),
+  );
+  const databaseUrl = await createDatabase();
+  await promisify(execFile)(process.execPath, [
+    join(here, 'restore-unmigrated.js'),
+    join(here, 'releases/1.0.0/moves.export'),
+    databaseUrl,
+  ]);
+  const world = await startWorld({ databaseUrl, env: { IIR_SECRET: secret, IIR_ALLOW_PRIVATE_HOSTS: undefined } });
+
+  const { holders, interruptions } = await verifierOf(world.registry).signed('issuer_record', { sub: did });
+  expect(holders.map(({ ctid, valid_from, valid_until }) => [ctid, valid_from, valid_until])).toEqual([
+    [alpha, '2020-01-01', '2090-01-01'],
+    [beta, undefined, '2091-01-01'],
+    [alpha, undefined, undefined],
+  ]);
+  expect(interruptions.map(({ kind, reason }) => `${kind} ${reason}`)).toEqual([
+    'suspended policy',
+    'revoked retired',
+    'revoked superseded',
+    'organization_suspended compromised',
+    'revoked policy',
+  ]);
+  const verdicts = await verifyCredential(JSON.stringify(diplomas), { registry: world.url });
+  expect(verdicts.credentials.map(({ outcome, issuer }) => [outcome, issuer?.ctid])).toEqual([
+    ['trusted', alpha],
+    ['not_registered', undefined],
+  ]);
+  await world.stop();
 });

@@ -6,18 +6,8 @@ import { startHttpsServer } from '../stand-ins/https-server.js';
 import { runCe } from '../support/ce.js';
 import { startWorld, type World } from '../support/issuers.js';
 import { scratchFolder } from '../support/server-process.js';
-import {
-  asJwt,
-  didKeySigner,
-  diploma,
-  lookAlikes,
-  OPEN_BADGES,
-  statusEntry,
-  statusList,
-  V2,
-  withProof,
-  type Signer,
-} from './signing.js';
+import { asJwt, didKeySigner, type Signer } from './signed-jwt.js';
+import { diploma, lookAlikes, OPEN_BADGES, statusEntry, statusList, V2, withProof } from './signing.js';
 
 const folder = scratchFolder();
 const lists = new Map<string, string>();

@@ -7,7 +7,8 @@ import { issuerPath, succeeded } from '../support/api.js';
 import { runCe } from '../support/ce.js';
 import { newKey, startWorld, type World } from '../support/issuers.js';
 import { freePort, scratchFolder } from '../support/server-process.js';
-import { didKeySigner, diploma, withProof } from './signing.js';
+import { didKeySigner } from './signed-jwt.js';
+import { diploma, withProof } from './signing.js';
 
 const FILE = 'issuers.jsonl.gz';
 const folder = scratchFolder();

@@ -1,7 +1,7 @@
 import { createVerifier, type CredentialOptions, type IssuerFacts } from '@app/federation';
 import { DID, StandInAnchor, issuerFacts } from '../stand-ins/anchor.js';
 import { keyPair, type KeyKind } from '../support/keys.js';
-import type { Signer } from './signing.js';
+import type { Signer } from './signed-jwt.js';
 
 export const newSigner = (name: string, kind: KeyKind = 'Ed25519', did = DID): Signer => ({
   id: `${did}#${name}`,

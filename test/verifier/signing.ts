@@ -1,5 +1,5 @@
 // Credentials signed by other people's libraries, so that the verifier is checked against something other than itself.
-import { createHash, randomBytes, sign } from 'node:crypto';
+import { createHash, randomBytes } from 'node:crypto';
 import { DataIntegrityProof } from '@digitalbazaar/data-integrity';
 import { createSignCryptosuite as ecdsaJcs } from '@digitalbazaar/ecdsa-jcs-2019-cryptosuite';
 import { cryptosuite as ecdsaRdfc } from '@digitalbazaar/ecdsa-rdfc-2019-cryptosuite';
@@ -9,23 +9,14 @@ import { createSignCryptosuite as eddsaJcs } from '@digitalbazaar/eddsa-jcs-2022
 import { cryptosuite as eddsaRdfc } from '@digitalbazaar/eddsa-rdfc-2022-cryptosuite';
 import { createList } from '@digitalbazaar/vc-bitstring-status-list';
 import { SDJwtVcInstance } from '@sd-jwt/sd-jwt-vc';
-import { CompactSign } from 'jose';
 import jsigs from 'jsonld-signatures';
-import type { PrivateKey } from '@app/did';
 import { PACKAGED_CONTEXTS } from '../../libs/federation/src/signatures/rdf/packaged-contexts.js';
+import { rawSignature, type Signer } from './signed-jwt.js';
 
 export const V1 = 'https://www.w3.org/2018/credentials/v1';
 export const V2 = 'https://www.w3.org/ns/credentials/v2';
 export const OPEN_BADGES = 'https://purl.imsglobal.org/spec/ob/v3p0/context-3.0.3.json';
 export const ISSUED = '2024-06-01T09:00:00Z';
-
-/** A key, under the id of its verification method. */
-export interface Signer {
-  id: string;
-  key: PrivateKey;
-}
-
-export const didKeySigner = (did: string, key: PrivateKey): Signer => ({ id: `${did}#${did.slice(8)}`, key });
 
 export function diploma(did: string, changes: object = {}) {
   return {
@@ -42,11 +33,6 @@ export function diploma(did: string, changes: object = {}) {
     },
     ...changes,
   };
-}
-
-function rawSignature({ key }: Signer, data: Uint8Array) {
-  const hash = key.algorithm === 'EdDSA' ? null : key.algorithm === 'ES384' ? 'sha384' : 'sha256';
-  return sign(hash, data, { key: key.keyObject, dsaEncoding: 'ieee-p1363' });
 }
 
 const integrity = (cryptosuite: object) => (options: object) => new DataIntegrityProof({ ...options, cryptosuite });
@@ -89,17 +75,6 @@ export async function withProof(document: object, signer: Signer, options: Proof
     ? { ...copy, proof: [copy.proof, await suite.createProof({ document: copy, ...how })] }
     : await jsigs.sign(copy, { suite, ...how });
   return JSON.parse(JSON.stringify(signed));
-}
-
-export async function asJwt(claims: object, signer: Signer, changes: object = {}): Promise<string> {
-  const header = { alg: signer.key.algorithm, kid: signer.id, ...changes };
-  const payload = new Uint8Array(Buffer.from(JSON.stringify(claims)));
-  if (header.alg !== 'ES256K') {
-    return new CompactSign(payload).setProtectedHeader(header).sign(signer.key.keyObject.export({ format: 'jwk' }));
-  }
-  // jose has no ES256K.
-  const text = [JSON.stringify(header), payload].map((part) => Buffer.from(part).toString('base64url')).join('.');
-  return `${text}.${rawSignature(signer, Buffer.from(text)).toString('base64url')}`;
 }
 
 export function asSdJwt(claims: object, signer: Signer, frame: object): Promise<string> {

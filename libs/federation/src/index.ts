@@ -19,7 +19,19 @@ export {
   type HistoricalKey,
 } from './statements/key-succession.js';
 export { signJwt, type Signer } from './statements/sign-jwt.js';
-export { writeSnapshot } from './snapshot/write-snapshot.js';
+export {
+  ISSUER_RECORD_TYPE,
+  issuerRecordClaims,
+  type Holder,
+  type Interruption,
+  type IssuerRecord,
+  type RecordKey,
+} from './records/issuer-record.js';
+export { judgeRecord, recordOfOrganization, type Judgement } from './records/judge-record.js';
+export { keysOfHolder } from './records/record-keys.js';
+export { readRecord } from './verifier/read-record.js';
+export { isByIssuer } from './verdicts/describe-verdict.js';
+export { writeSnapshot, type SnapshotIssuer } from './snapshot/write-snapshot.js';
 
 export { createVerifier, type Verifier } from './verdicts/create-verifier.js';
 export type { Anchor, Check, CheckName, Issuer, Outcome, Verification } from './verifier/verification.js';

@@ -25,22 +25,24 @@ export async function updateIssuer(options: GlobalOptions & TermOptions, did: st
 export async function removeKey(options: Justified & { key: string }, given: string): Promise<void> {
   const did = didOperand(given);
   const client = await connect(options);
-  const { verificationMethod, thumbprint } = findKey(
-    await client.get<Issuer>(route`/issuers/${did}`),
-    options.key.trim(),
-  );
+  const name = options.key.trim();
+  const { verificationMethod, thumbprint } = findKey(await client.get<Issuer>(route`/issuers/${did}`), name);
+  // An id may have named several keys, which is for the registry to sort out.
+  const key = name === thumbprint ? { thumbprint } : { verificationMethod };
   const { reason, note } = options;
   await confirm(`Remove the key ${verificationMethod} as ${reason}?`, options);
-  const issuer = await client.postOnce<Issuer>(route`/issuers/${did}/remove-key`, { thumbprint, reason, note });
+  const issuer = await client.postOnce<Issuer>(route`/issuers/${did}/remove-key`, { ...key, reason, note });
   print(options, issuer);
   if (issuer.status === 'unproven')
     warn('No key is left, so the issuer is not served until "ce iir register" proves one.');
 }
 
 /** Retired keys count too, since one may turn out to have leaked. Looking here keeps a stray secret off the network. */
-function findKey({ did, keys, retiredKeys }: Issuer, name: string): Issuer['keys'][number] {
+function findKey({ did, keys, retiredKeys, earlierKeys = [] }: Issuer, name: string): Issuer['keys'][number] {
   const ids = [name, `${did}${name}`, `${did}#${name}`];
-  const key = [...keys, ...retiredKeys].find((key) => key.thumbprint === name || ids.includes(key.verificationMethod));
+  const key = [...keys, ...retiredKeys, ...earlierKeys].find(
+    (key) => key.thumbprint === name || ids.includes(key.verificationMethod),
+  );
   if (key) return key;
   throw new CeError('refused', `${did} has no such key. "ce iir issuer show" lists its keys.`, 'key_not_found');
 }

@@ -32,7 +32,9 @@ export interface Issuer extends IssuerSummary {
   logo?: string;
   keys: Key[];
   retiredKeys: (Key & { retiredAt: string; reason: string })[];
+  earlierKeys?: Key[];
   history: IssuerEvent[];
+  historyCursor?: string;
 }
 
 export function describeIssuer(issuer: Issuer): Line[] {

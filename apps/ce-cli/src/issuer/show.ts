@@ -5,7 +5,7 @@ import { connect, connectAnonymously } from '../registry/connect.js';
 import { printList, type ListOptions } from '../registry/listing.js';
 import { table, type Columns } from '../terminal/layout.js';
 import { printResult } from '../terminal/output.js';
-import { describeIssuer, type Issuer, type IssuerSummary } from './issuer.js';
+import { describeIssuer, type Issuer, type IssuerSummary, type IssuerEvent } from './issuer.js';
 
 const columns: Columns<IssuerSummary> = {
   Name: (issuer) => issuer.name,
@@ -34,7 +34,14 @@ export async function showIssuer(options: GlobalOptions, did: string): Promise<v
 }
 
 export async function showHistory(options: GlobalOptions, did: string): Promise<void> {
-  const { history } = await fetchIssuer(options, did);
+  const { history, historyCursor } = await fetchIssuer(options, did);
+  const client = await connectAnonymously(options);
+  for (let cursor = historyCursor; cursor !== undefined;) {
+    const path = route`/issuers/${didOperand(did)}/history`;
+    const page = await client.get<{ items: IssuerEvent[]; nextCursor?: string }>(path, { cursor, limit: '500' });
+    history.unshift(...page.items.reverse());
+    cursor = page.nextCursor;
+  }
   const lines = table(history, {
     When: (event) => event.at,
     What: (event) => event.type,

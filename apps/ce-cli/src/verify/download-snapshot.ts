@@ -8,7 +8,7 @@ const SILENCE_LIMIT_MS = 120_000;
 const MAX_BYTES = 1024 ** 3;
 
 export async function downloadSnapshot(registry: string): Promise<Uint8Array> {
-  const url = `${registry}/oidfed/snapshot`;
+  const url = `${registry}/oidfed/snapshot?records=true`;
   for (let attempt = 1; ; attempt += 1) {
     const { status, headers, body } = await download(url);
     if (status === 200) return body;

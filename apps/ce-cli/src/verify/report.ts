@@ -5,6 +5,7 @@ import {
   type CredentialVerification,
   type Outcome,
   type Verification,
+  isByIssuer,
 } from '@app/federation';
 import { fields } from '../terminal/layout.js';
 import { paint, type Line } from '../terminal/output.js';
@@ -48,8 +49,7 @@ export function credentialFileLines(result: CredentialFileVerification, options:
       ? [[paint('bold', `Credential ${index + 1} of ${credentials.length}`)], credentialVerdict(one, options)]
       : [],
     remarksOf(one).map((text): Line => [paint('yellow', 'Note:'), ' ', text]),
-    // A forgery must not be shown under the name of the college that it claims.
-    options.issuerOnly || one.credential.verificationMethods.length > 0 ? issuerLines(one, one.credential) : [],
+    options.issuerOnly || isByIssuer(one) ? issuerLines(one, one.credential) : [],
     checkLines(one.checks),
   ]);
   const caveat: Line[] = options.issuerOnly || outcome === 'trusted' ? [[paint('yellow', notice)]] : [];

@@ -34,7 +34,7 @@ export class Anchor {
   }
 
   factsAt(now: Date): AnchorFacts {
-    return { ...this.identity, keys: this.ring.publishedAt(now), successions: this.ring.successions };
+    return { ...this.identity, keys: this.ring.publishedAt(now), successions: this.ring.successions, records: true };
   }
 
   async reloadKeys(database: Queryable): Promise<void> {

@@ -35,7 +35,8 @@ organization is accredited, or that any credential is genuine.</p>
 <h2>When an issuer is authorized</h2>
 <p>In Trust Registry Query Protocol terms the only action is <code>issue</code> and the only resource is
 <code>credential</code>. An issuer is authorized at a time that is inside its validity window, and at which it was not
-revoked, suspended or without a proven key. A registration that was revoked as compromised counts at no time. Another
+revoked, suspended or without a proven key. A registration that was revoked as compromised counts at no time, nor does a time
+at which its only keys were ones that leaked. A time belongs to the organization that held the DID then. Another
 registry is recognized while an operator lists it as a peer.</p>
 <h2>Revocation</h2>
 <p>An organization may revoke its DID, and an operator may revoke or suspend it. The registry then stops serving the

@@ -10,11 +10,13 @@ import { Outbox } from './answers/outbox.js';
 import { AnchorDocuments } from './federation/anchor-documents.js';
 import { IssuerFetch } from './federation/issuer-fetch.js';
 import { queryOf } from './federation/parameters.js';
+import { RecordFetch } from './federation/record-fetch.js';
 import { LookupMetrics, type RouteMeter } from './lookup-metrics.js';
 import { withRequestId } from './trqp/request-id.js';
 import { TrustQueries } from './trqp/trust-queries.js';
 
 const FETCH = '/oidfed/federation_fetch';
+const RECORD = '/oidfed/issuer_record';
 const CONFIGURATION = '/oidfed/.well-known/openid-federation';
 const AUTHORIZATION = '/trqp/authorization';
 const MAX_QUERY_BYTES = 8192;
@@ -25,23 +27,25 @@ interface Route {
 }
 
 /**
- * Answers the three requests that wallets make for every credential before Fastify sees them. It calls the same
+ * Answers the requests that wallets and verifiers make for every credential before Fastify sees them. It calls the same
  * services as the controllers, which describe these routes in Swagger and take any unusual form of them.
  */
 @Injectable()
 export class FastLane implements OnModuleInit {
   private readonly outbox = new Outbox();
-  private readonly routes: Record<'fetch' | 'configuration' | 'authorization', Route>;
+  private readonly routes: Record<'fetch' | 'record' | 'configuration' | 'authorization', Route>;
 
   constructor(
     private readonly host: HttpAdapterHost,
     issuerFetch: IssuerFetch,
+    recordFetch: RecordFetch,
     documents: AnchorDocuments,
     queries: TrustQueries,
     metrics: LookupMetrics,
   ) {
     this.routes = {
       fetch: { meter: metrics.meter(FETCH), answer: ({ url = '' }) => issuerFetch.answer(queryOf(url)) },
+      record: { meter: metrics.meter(RECORD), answer: ({ url = '' }) => recordFetch.answer(queryOf(url)) },
       configuration: { meter: metrics.meter(CONFIGURATION), answer: () => documents.answer('configuration') },
       authorization: {
         meter: metrics.meter(AUTHORIZATION),
@@ -65,6 +69,7 @@ export class FastLane implements OnModuleInit {
   private routeOf({ method, url = '', headers }: IncomingMessage): Route | undefined {
     if (method === 'GET') {
       if (hasPath(url, FETCH)) return this.routes.fetch;
+      if (hasPath(url, RECORD)) return this.routes.record;
       if (hasPath(url, CONFIGURATION)) return this.routes.configuration;
     } else if (method === 'POST' && url === AUTHORIZATION && headers['content-type']?.startsWith(JSON_TYPE)) {
       if (Number(headers['content-length']) <= MAX_QUERY_BYTES) return this.routes.authorization;

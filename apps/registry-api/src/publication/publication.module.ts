@@ -8,6 +8,7 @@ import { IssuerFetch } from './federation/issuer-fetch.js';
 import { IssuerList } from './federation/issuer-list.js';
 import { IssuerLookupsController } from './federation/issuer-lookups.controller.js';
 import { OrganizationIssuers } from './federation/organization-issuers.js';
+import { RecordFetch } from './federation/record-fetch.js';
 import { SubordinateEvents } from './federation/subordinate-events.js';
 import { TrustMarksController } from './federation/trust-marks.controller.js';
 import { TrustMarks } from './federation/trust-marks.js';
@@ -19,6 +20,7 @@ import { LookupDatabase } from './replica/lookup-database.js';
 import { Replica } from './replica/replica.js';
 import { SnapshotController } from './snapshot/snapshot.controller.js';
 import { Snapshots } from './snapshot/snapshots.js';
+import { Records } from './statements/records.js';
 import { Statements } from './statements/statements.js';
 import { Warmer } from './statements/warmer.js';
 import { TrqpController } from './trqp/trqp.controller.js';
@@ -39,6 +41,8 @@ import { TrustQueries } from './trqp/trust-queries.js';
     Replica,
     LookupDatabase,
     Statements,
+    Records,
+    RecordFetch,
     Warmer,
     AnchorDocuments,
     OrganizationIssuers,

@@ -37,7 +37,15 @@ export class IssuersController {
     standardSchema: issuerSchema,
   })
   @Problems('issuer_invalid', 'proof_required', 'already_registered', 'did_taken', 'did_revoked', 'did_suspended')
-  @Problems('ctid_required', 'ctid_invalid', ...APPROVAL_PROBLEMS, ...DID_PROBLEMS, 'too_large', 'issuer_failed')
+  @Problems(
+    'ctid_required',
+    'ctid_invalid',
+    ...APPROVAL_PROBLEMS,
+    ...DID_PROBLEMS,
+    'too_large',
+    'too_many_keys',
+    'issuer_failed',
+  )
   async register(
     @CurrentCaller() caller: Caller,
     @Body({ schema: issuerRequest }) request: IssuerRequest,
@@ -64,7 +72,7 @@ export class IssuersController {
   @Post(':did/remove-key')
   @Access('member')
   @Answers('Retire one key of an issuer', 200, issuerSchema)
-  @Problems('issuer_invalid', 'issuer_not_found', 'not_found')
+  @Problems('issuer_invalid', 'issuer_not_found', 'not_found', 'key_ambiguous')
   async removeKey(
     @CurrentCaller() caller: Caller,
     @Did() did: string,

@@ -280,6 +280,17 @@ export interface paths {
       };
     };
   };
+  '/api/v1/issuers/{did}/history': {
+    get: {
+      parameters: { query?: { cursor?: string; limit?: number }; path: { did: string } };
+      responses: {
+        200: {
+          headers: { [name: string]: unknown };
+          content: { 'application/json': { items: components['schemas']['PublicEvent'][]; nextCursor?: string } };
+        };
+      };
+    };
+  };
   '/api/v1/issuers/{did}/logo': {
     get: { parameters: { path: { did: string } }; responses: { 200: { headers: { [name: string]: unknown } } } };
   };
@@ -849,7 +860,17 @@ export interface components {
     Issuer: {
       ctid: string;
       did: string;
+      earlierKeys: {
+        addedAt: string;
+        ctid: string;
+        publicKeyJwk: { [key: string]: string };
+        reason: 'retired' | 'superseded' | 'compromised' | 'policy';
+        retiredAt: string;
+        thumbprint: string;
+        verificationMethod: string;
+      }[];
       history: components['schemas']['PublicEvent'][];
+      historyCursor?: string;
       homepage?: string;
       image?: string;
       keys: {

@@ -1,18 +1,30 @@
+import { useMutation } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
-import type { PublicEvent } from '../api/types.js';
+import { body, publicApi } from '../api/client.js';
+import type { Issuer } from '../api/types.js';
 import { describeEvent } from '../events/describe-event.js';
 import { formatMoment } from '../text/dates.js';
+import { ErrorNotice } from '../ui/notice.js';
 import { Disclosure, Section } from '../ui/page.js';
 
 const SHOWN_AT_FIRST = 10;
 
-export function History({ events }: { events: PublicEvent[] }): ReactNode {
+export function History({ issuer: { did, history, historyCursor } }: { issuer: Issuer }): ReactNode {
   const [all, setAll] = useState(false);
-  const shown = (all ? [...events] : events.slice(-SHOWN_AT_FIRST)).reverse();
+  const [older, setOlder] = useState({ items: history.slice(0, 0), nextCursor: historyCursor });
+  const more = useMutation({
+    mutationFn: (cursor: string) =>
+      body(
+        publicApi.GET('/api/v1/issuers/{did}/history', { params: { path: { did }, query: { cursor, limit: 500 } } }),
+      ),
+    onSuccess: ({ items, nextCursor }) => setOlder({ items: [...older.items, ...items], nextCursor }),
+  });
+  const events = [...history.toReversed(), ...older.items];
+  const { nextCursor } = older;
   return (
     <Section title="History">
       <ol className="timeline">
-        {shown.map((event) => {
+        {(all ? events : events.slice(0, SHOWN_AT_FIRST)).map((event) => {
           const { title, tone, details } = describeEvent(event);
           return (
             <li key={event.id} className={tone}>
@@ -32,9 +44,20 @@ export function History({ events }: { events: PublicEvent[] }): ReactNode {
           );
         })}
       </ol>
+      {all && nextCursor && (
+        <button
+          type="button"
+          className="button small"
+          disabled={more.isPending}
+          onClick={() => more.mutate(nextCursor)}
+        >
+          Show older
+        </button>
+      )}
+      <ErrorNotice error={more.error} />
       {events.length > SHOWN_AT_FIRST && (
         <button type="button" className="button small" onClick={() => setAll(!all)}>
-          {all ? 'Show fewer' : `Show all ${events.length}`}
+          {all ? 'Show fewer' : `Show ${nextCursor ? 'the latest' : 'all'} ${events.length}`}
         </button>
       )}
     </Section>

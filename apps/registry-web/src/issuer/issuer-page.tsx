@@ -16,6 +16,7 @@ import { History } from './history.js';
 import { didInPath } from '../paths/issuer-path.js';
 import { Keys } from './keys.js';
 import { Manage } from './manage.js';
+import { RecordTimeline } from './record-timeline.js';
 import { Standing } from './standing.js';
 import { Statement } from './statement.js';
 import { StatusBadge } from './status-badge.js';
@@ -57,12 +58,13 @@ function Profile({ issuer }: { issuer: Issuer }): ReactNode {
               }}
             />
           </Section>
+          <RecordTimeline did={did} />
           <Keys issuer={issuer} editable={role !== undefined} />
           {status === 'active' && <Statement did={did} />}
         </div>
         <div className="stack">
           {role && <Manage issuer={issuer} operator={role === 'operator'} />}
-          <History events={issuer.history} />
+          <History key={issuer.historyCursor} issuer={issuer} />
         </div>
       </div>
     </Page>

@@ -36,7 +36,8 @@ function Evidence({ issuer, of: key }: { issuer: Issuer; of: IssuerKey }): React
 const keyType = ({ publicKeyJwk }: IssuerKey): string | undefined => publicKeyJwk.crv ?? publicKeyJwk.kty;
 
 export function Keys({ issuer, editable }: { issuer: Issuer; editable: boolean }): ReactNode {
-  const { did, ctid, keys, retiredKeys, status } = issuer;
+  const { did, ctid, keys, status } = issuer;
+  const retiredKeys = [...issuer.retiredKeys.map((key) => ({ ...key, ctid })), ...issuer.earlierKeys];
   const changeable = editable && status !== 'revoked';
   // A did:key is its one key, so it can only prove that key again.
   const canAdd = changeable && status !== 'suspended' && (did.startsWith('did:web:') || keys.length === 0);
@@ -84,12 +85,13 @@ export function Keys({ issuer, editable }: { issuer: Issuer; editable: boolean }
                 aside={
                   <>
                     <Badge tone={key.reason === 'compromised' ? 'bad' : 'neutral'}>{key.reason}</Badge>
-                    {changeable && key.reason !== 'compromised' && <ReportCompromised issuer={issuer} of={key} />}
+                    {key.reason !== 'compromised' && <ReportCompromised issuer={issuer} of={key} />}
                   </>
                 }
                 below={<Evidence issuer={issuer} of={key} />}
               >
                 {keyType(key)} · retired {formatMoment(key.retiredAt)}
+                {key.ctid !== ctid && ' · of an earlier holder'}
               </Row>
             ))}
           </ul>

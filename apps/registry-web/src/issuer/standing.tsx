@@ -34,7 +34,9 @@ export function Standing({ issuer }: { issuer: Issuer }): ReactNode {
     <>
       {why && (
         <Notice tone="bad" title={why}>
-          The registry tells verifiers that it is not registered, for old credentials as well as new ones.
+          {issuer.status === 'unproven'
+            ? 'Wallets are told that it is not registered. Credentials from before its keys were retired still verify here.'
+            : 'The registry tells verifiers that it is not registered, for its old credentials as well as new ones.'}
         </Notice>
       )}
       <Warnings issuer={issuer} />

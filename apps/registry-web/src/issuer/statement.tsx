@@ -1,19 +1,13 @@
 import { decodeJwt } from '@app/federation';
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import { toApiError } from '../api/api-error.js';
-import { send } from '../api/client.js';
 import { CodeBlock, JsonBlock } from '../ui/copy.js';
 import { Disclosure, Section } from '../ui/page.js';
 import { Loaded } from '../ui/states.js';
+import { fetchSigned } from './fetch-signed.js';
 
 async function fetchStatement(sub: string) {
-  // Caches may keep a statement for a minute, and whoever has just made a change expects to see it.
-  const response = await send(
-    new Request(`/oidfed/federation_fetch?${new URLSearchParams({ sub })}`, { cache: 'no-cache' }),
-  );
-  if (!response.ok) throw toApiError(response.status, undefined);
-  const jwt = await response.text();
+  const jwt = await fetchSigned('federation_fetch', sub);
   return { jwt, ...decodeJwt(jwt) };
 }
 

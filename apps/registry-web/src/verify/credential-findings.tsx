@@ -1,4 +1,4 @@
-import type { CredentialFileVerification, CredentialVerification } from '@app/federation';
+import { type CredentialFileVerification, type CredentialVerification, isByIssuer } from '@app/federation';
 import { Fragment, type ReactNode } from 'react';
 import { FilePicker } from '../ui/file-picker.js';
 import { Notice } from '../ui/notice.js';
@@ -36,13 +36,11 @@ export function CredentialFindings({ result: { credentials, outcome, notice }, o
   );
 }
 
-/** A forgery must not be shown under the name and logo of the college that it claims. */
 function SignedFacts({ result }: { result: CredentialVerification }): ReactNode {
   const { name, learner, issuedAt, validUntil } = result.credential;
-  const byIssuer = result.checks.some((check) => check.name === 'credential_key' && /passed|remark/.test(check.status));
   return (
     <Findings
-      result={byIssuer ? result : { ...result, issuer: undefined }}
+      result={isByIssuer(result) ? result : { ...result, issuer: undefined }}
       facts={{
         Credential: name,
         'Issued to': learner,

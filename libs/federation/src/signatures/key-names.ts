@@ -1,6 +1,7 @@
 import { sha256 } from '@noble/hashes/sha2.js';
 import { toBase64url } from '../encoding/base64url.js';
 import type { Proof } from '../credentials/read-credential.js';
+import { isSameKey, materialOf } from '../records/record-keys.js';
 import type { Jwk } from '../statements/issuer-statement.js';
 
 /** Whether the proof may mean this key of the DID: by its id, by its thumbprint, or by naming none. */
@@ -11,11 +12,7 @@ export function isNamedBy({ verificationMethod = '', jwk }: Proof, did: string, 
   return id === did || id === key.kid || id === `${did}#${thumbprintOf(key)}`;
 }
 
-export function isSameKey(a: Jwk, b: Jwk): boolean {
-  return (['kty', 'crv', 'x', 'y', 'n', 'e'] as const).every((member) => a[member] === b[member]);
-}
-
 /** RFC 7638. */
-function thumbprintOf({ crv, e, kty, n, x, y }: Jwk): string {
-  return toBase64url(sha256(new TextEncoder().encode(JSON.stringify({ crv, e, kty, n, x, y }))));
+function thumbprintOf(key: Jwk): string {
+  return toBase64url(sha256(new TextEncoder().encode(materialOf(key))));
 }

@@ -4,15 +4,18 @@ import { checkSignature, readAnchorKeys, thumbprintOf } from '../verifier/anchor
 import { notAuthentic, passed, type Finding } from '../verifier/checklist.js';
 import { checkPinnedKey } from '../verifier/pinned-key.js';
 import { readAnchor } from '../verifier/read-claims.js';
+import { fromEpochSeconds } from '../verifier/time.js';
 import type { Anchor } from '../verifier/verification.js';
-import { SNAPSHOT_FORMAT, SNAPSHOT_SEAL_TYPE, SNAPSHOT_VERSION } from './format.js';
+import { SNAPSHOT_FORMAT, SNAPSHOT_SEAL_TYPE, SNAPSHOT_VERSION, SNAPSHOT_LIFETIME_SECONDS } from './format.js';
 import { readLines, type SnapshotBytes } from './snapshot-lines.js';
 
 /** A snapshot that is whole and signed by the anchor. Its lifetime is checked at each use. */
 export interface SealedSnapshot {
   anchor: Anchor;
   seal: JsonObject;
+  /** Of the served issuers. */
   count: number;
+  records: boolean;
   findings: Record<'anchor' | 'anchor_key' | 'signature', Finding>;
 }
 
@@ -47,12 +50,15 @@ export async function readSnapshot(
 
   const signer = await thumbprintOf(key);
   const anchor = readAnchor(header, signer, pin !== undefined);
+  // A retired key could backdate a snapshot, but never make one that outlives the rollover by more than a snapshot's life.
+  const signedAt = fromEpochSeconds(Math.max(Number(seal.iat), Number(seal.exp) - SNAPSHOT_LIFETIME_SECONDS));
   const findings = {
     anchor: passed(`The snapshot is of ${anchor.entityId}.`),
-    anchor_key: await checkPinnedKey(pin, { signer, successions: header.key_successions }),
+    anchor_key: await checkPinnedKey(pin, { signer, successions: header.key_successions, signedAt }),
     signature: passed('The registry signed the snapshot, and it is whole and unchanged.'),
   };
-  return { anchor, seal, count, findings };
+  const records = header.records === true;
+  return { anchor, seal, count: records ? Number(seal.served) : count, records, findings };
 }
 
 function readHeader(line: string): JsonObject {

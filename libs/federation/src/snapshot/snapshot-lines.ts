@@ -2,10 +2,10 @@ import { sha256 } from '@noble/hashes/sha2.js';
 import { bytesToHex } from '@noble/hashes/utils.js';
 import { chunksOf, decompress, joinBytes, piecesOf } from '../encoding/byte-streams.js';
 import { CheckFailure, notAuthentic } from '../verifier/checklist.js';
+import { MAX_LINE_BYTES } from './format.js';
 
 const NEWLINE = 0x0a;
 const GZIP_FIRST_BYTE = 0x1f;
-const MAX_LINE_BYTES = 4 * 1024 * 1024;
 const MAX_SNAPSHOT_BYTES = 4 * 1024 ** 3;
 
 /** A snapshot's bytes, gzipped or not: in memory, a web stream, or a Node.js stream. */

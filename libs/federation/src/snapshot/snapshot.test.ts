@@ -3,8 +3,8 @@ import { Readable } from 'node:stream';
 import { gzipSync } from 'node:zlib';
 import { jest } from '@jest/globals';
 import fc from 'fast-check';
-import { CTID, DID, StandInAnchor, issuerFacts, newAnchorKey } from '../../../../test/stand-ins/anchor.js';
-import { createVerifier, decodeJwt, verifyIssuer, verifySnapshot } from '../index.js';
+import { CTID, DID, StandInAnchor, issuerFacts, newAnchorKey, ENTITY_ID } from '../../../../test/stand-ins/anchor.js';
+import { createVerifier, decodeJwt, verifyIssuer, verifySnapshot, signKeySuccession } from '../index.js';
 import type { SnapshotBytes } from './snapshot-lines.js';
 
 const DAY_MS = 86_400_000;
@@ -128,4 +128,29 @@ test('a snapshot needs the pinned key or a successor, and follows the chain with
   expect((await verify(snapshot, DID, pin)).outcome).toBe('trusted');
   expect((await verify(snapshot, DID, newAnchorKey().kid)).outcome).toBe('not_authentic');
   expect((await verifyIssuer(DID, { snapshot } as never)).outcome).toBe('invalid_input');
+});
+
+test('a pin of the next key holds for the life of a snapshot made during the rollover, and for none made after it', async () => {
+  const [next, made] = [newAnchorKey(), Date.now()];
+  const rollover = { signer: next, until: new Date(made + 2 * DAY_MS) };
+  const { key } = anchor.signer;
+  const succession = await signKeySuccession(
+    { entityId: ENTITY_ID, key, successor: next.key, rollover },
+    anchor.signer,
+    new Date(),
+  );
+  anchor.history.push({ key, createdAt: new Date(), expiresAt: rollover.until, succession });
+  const snapshot = await anchor.snapshot();
+  jest.spyOn(Date, 'now').mockReturnValue(made + 7 * DAY_MS - 60_000);
+  expect((await verify(snapshot, DID, next.kid)).outcome).toBe('trusted');
+  expect((await verify(await anchor.snapshot(), DID, next.kid)).outcome).toBe('not_authentic');
+});
+
+test('an issuer whose line no reader could take is left out, and spoils nothing for the others', async () => {
+  anchor.issuers[0].homepage = `https://other.example/${'x'.repeat(4 * 2 ** 20)}`;
+  const snapshot = await anchor.snapshot();
+  expect([(await verify(snapshot)).outcome, (await verify(snapshot, 'did:web:other.example')).outcome]).toEqual([
+    'trusted',
+    'not_registered',
+  ]);
 });

@@ -15,6 +15,8 @@ export interface AnchorFacts {
   keys: readonly AnchorKey[];
   /** Key-succession statements. A configuration needs those of its own keys, a snapshot the whole unbroken chain. */
   successions?: readonly string[];
+  /** Whether it serves issuer records. A verifier then insists on them. */
+  records?: boolean;
 }
 
 interface EntityConfigurationClaims {
@@ -60,6 +62,7 @@ export function entityConfigurationClaims(anchor: AnchorFacts, now: Date): Entit
         federation_trust_mark_endpoint: `${entityId}/federation_trust_mark`,
         federation_trust_mark_status_endpoint: `${entityId}/federation_trust_mark_status`,
         federation_trust_mark_list_endpoint: `${entityId}/federation_trust_marked_list`,
+        issuer_record_endpoint: anchor.records ? `${entityId}/issuer_record` : undefined,
       },
       credential_registry_entity: { ctid: anchor.ctid },
       issuer_identity: { did: anchor.did },

@@ -1,13 +1,13 @@
 import type { Credential, Proof } from '../credentials/read-credential.js';
 import { excerpt } from '../encoding/json.js';
+import type { Holder, IssuerRecord, RecordKey } from '../records/issuer-record.js';
 import { unsigned } from '../signatures/check-signature.js';
-import { isNamedBy, isSameKey } from '../signatures/key-names.js';
+import { isNamedBy } from '../signatures/key-names.js';
 import type { Jwk } from '../statements/issuer-statement.js';
 import { CheckFailure, remark, type Finding } from '../verifier/checklist.js';
 import { isDid } from '../verifier/subject.js';
-import type { Issuer } from '../verifier/verification.js';
 import { checkKey, keyNotTrusted, leftAfter, signingTime } from './check-key.js';
-import type { Dates } from './check-window.js';
+import type { Dates } from './check-holder.js';
 
 /**
  * Gives the DID that both the credential and its proofs name. Where no signature is verified, every proof is held to
@@ -56,33 +56,34 @@ function mismatch(detail: string): CheckFailure {
 /** Gives the registry's copy of the key that each proof names, and the finding that most needs reading. */
 export function checkProofKeys(
   proofs: readonly Proof[],
-  issuer: Issuer,
+  record: IssuerRecord,
+  holder: Holder,
   dates: Dates,
 ): { keys: Jwk[]; finding: Finding } {
-  const keys = proofs.map((proof) => keyNamedBy(proof, issuer, signingTime(dates)));
+  const keys = proofs.map((proof) => keyNamedBy(proof, record, holder, signingTime(record, dates)));
   const findings = keys.map((key) => {
-    const finding = checkKey(key, issuer, dates);
-    const hasTaintedId = issuer.retiredKeys.some(({ jwk, reason }) => reason === 'compromised' && jwk.kid === key.kid);
-    return hasTaintedId && issuer.keys.some((proven) => isSameKey(proven, key))
-      ? remark(`${finding.detail} A compromised key once had the same id, so check the signature with the present key.`)
+    const finding = checkKey(key, record, holder, dates);
+    return record.keys.some(({ jwk, reason }) => reason === 'compromised' && jwk.kid === key.kid)
+      ? remark(
+          `${finding.detail} A compromised key has had the same id, so check the signature with the key given here.`,
+        )
       : finding;
   });
   return { keys, finding: findings.reduce((chosen, finding) => (finding.status === 'remark' ? finding : chosen)) };
 }
 
-function keyNamedBy(proof: Proof, issuer: Issuer, at: Date): Jwk {
+function keyNamedBy(proof: Proof, { sub: did, keys }: IssuerRecord, { ctid }: Holder, at: Date): Jwk {
   const id = proof.verificationMethod?.replace(/\?[^#]*/, '');
   // A did:key has only one key. Any other DID needs the proof to say which.
-  if (id === issuer.did && !proof.jwk && !issuer.did.startsWith('did:key:')) {
+  if (id === did && !proof.jwk && !did.startsWith('did:key:')) {
     throw keyNotTrusted("The proof does not say which of the issuer's keys made it.");
   }
-  const isNamed = (key: Jwk) => isNamedBy(proof, issuer.did, key);
-  const retired = issuer.retiredKeys
-    .filter((key) => isNamed(key.jwk))
-    .toSorted((a, b) => Date.parse(a.retiredAt) - Date.parse(b.retiredAt));
+  const named = keys.filter(({ jwk }) => isNamedBy(proof, did, jwk));
+  const endOf = ({ retired_at }: RecordKey) => Date.parse(retired_at ?? '9999-12-31');
+  const own = named.filter((key) => key.ctid === ctid).toSorted((a, b) => endOf(a) - endOf(b));
   // An id may pass from key to key. The one that held it on the credential's date is the first to leave after that.
-  const key = retired.find((key) => leftAfter(key, at))?.jwk ?? issuer.keys.find(isNamed) ?? retired.at(-1)?.jwk;
-  if (key) return key;
+  const key = own.find((key) => leftAfter(key, at)) ?? own.at(-1) ?? named.at(-1);
+  if (key) return key.jwk;
   throw keyNotTrusted(
     `${proof.jwk ? 'The key in the proof' : `The key ${excerpt(id)}`} was never proven to the registry.`,
   );

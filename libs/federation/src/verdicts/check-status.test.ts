@@ -1,8 +1,8 @@
 import { gzipSync } from 'node:zlib';
 import { CTID, DID, issuerFacts } from '../../../../test/stand-ins/anchor.js';
 import { collegeWith, newSigner, published } from '../../../../test/verifier/college.js';
+import { asJwt } from '../../../../test/verifier/signed-jwt.js';
 import {
-  asJwt,
   diploma,
   ISSUED,
   OPEN_BADGES,

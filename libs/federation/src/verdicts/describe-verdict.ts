@@ -7,7 +7,7 @@ import { endOf } from './check-dates.js';
 import { STATUS_NOT_CHECKED } from './check-status.js';
 import type { CredentialVerification } from './judge-file.js';
 
-const PROMINENT: CheckName[] = ['issuer_name', 'credential_status'];
+const PROMINENT: CheckName[] = ['registered', 'issuer_name', 'credential_status'];
 
 /** Nothing of a credential is repeated unless its signature covers it. */
 export function describeVerdict(result: Verification, { issuer }: Credential, signed?: Signed): CredentialVerification {
@@ -54,4 +54,9 @@ function innerRemark({ innerCredentials: count }: Content): string[] {
   if (count === 0) return [];
   const what = count === 1 ? 'another credential, which was' : `${count} other credentials, which were`;
   return [`It holds ${what} not judged. Each has its own issuer, signature and status; verify it by itself.`];
+}
+
+/** Whether the result's `issuer` did sign the credential. A forgery must not be shown under the name that it claims. */
+export function isByIssuer({ checks }: Verification): boolean {
+  return checks.some(({ name, status }) => name === 'credential_key' && (status === 'passed' || status === 'remark'));
 }

@@ -7,7 +7,7 @@ import { LOOKUP_CHECKS, type IssuerLookup } from '../verifier/issuer-lookup.js';
 import { readAt } from '../verifier/time.js';
 import type { CheckName } from '../verifier/verification.js';
 import { checkProofKeys, checkProofsNameIssuer } from './check-proofs.js';
-import { checkDateOfIssue, datesOf } from './check-window.js';
+import { checkDateOfIssue, datesOf, checkHolder } from './check-holder.js';
 import { judgeFile, type CredentialFileVerification, type CredentialVerification } from './judge-file.js';
 import { openLookup, type DateOptions, type LookupFor, type TrustOptions } from './verify-issuer.js';
 
@@ -52,11 +52,12 @@ async function judgeIssuer(
     const dates = datesOf(content, readAt(options.at));
     const did = checkProofsNameIssuer(credential);
     findings.credential_issuer = passed(`The credential and its proof both name ${did}.`);
-    progress.issuer = await lookup(did, progress);
+    const known = await lookup(did, progress);
     // No date in the file is known to be genuine here, so one that the caller gives takes their place.
     const judged = dates.at ? { at: dates.at } : dates;
-    findings.window = checkDateOfIssue(progress.issuer, judged);
-    const { keys, finding } = checkProofKeys(proofs, progress.issuer, judged);
+    const holder = checkHolder(known, judged, progress);
+    findings.window = checkDateOfIssue(known.record, holder, judged);
+    const { keys, finding } = checkProofKeys(proofs, known.record, holder, judged);
     findings.credential_key = finding;
     proofKeys = keys;
   });

@@ -2,17 +2,8 @@ import iconv from 'iconv-lite';
 import { DID } from '../../../../test/stand-ins/anchor.js';
 import { collegeWith, newSigner, published } from '../../../../test/verifier/college.js';
 import { bakePng, bakeSvg, presentationOf } from '../../../../test/verifier/credential-files.js';
-import {
-  asJwt,
-  asSdJwt,
-  diploma,
-  ISSUED,
-  OPEN_BADGES,
-  V1,
-  withProof,
-  type Signer,
-  type Suite,
-} from '../../../../test/verifier/signing.js';
+import { asJwt, type Signer } from '../../../../test/verifier/signed-jwt.js';
+import { asSdJwt, diploma, ISSUED, OPEN_BADGES, V1, withProof, type Suite } from '../../../../test/verifier/signing.js';
 
 const KINDS = ['Ed25519', 'P-256', 'P-384', 'secp256k1', 'RSA'] as const;
 const signers = Object.fromEntries(KINDS.map((kind) => [kind, newSigner(kind, kind)]));

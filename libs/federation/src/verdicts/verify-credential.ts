@@ -1,6 +1,7 @@
 import type { Content } from '../credentials/content.js';
 import { showsResaving } from '../credentials/decode-text.js';
 import type { Credential } from '../credentials/read-credential.js';
+import type { Holder } from '../records/issuer-record.js';
 import { checkSignatures, type Signed } from '../signatures/check-signature.js';
 import {
   readVouchedContexts,
@@ -10,17 +11,17 @@ import {
 } from '../signatures/messages/contexts.js';
 import { signatureInvalid } from '../signatures/messages/failures.js';
 import { readGivenLists, type GivenStatusLists } from '../status/given-lists.js';
-import { CheckFailure, passed, remark, runChecklist, type Finding, type Progress } from '../verifier/checklist.js';
-import { LOOKUP_CHECKS, type IssuerLookup } from '../verifier/issuer-lookup.js';
+import { CheckFailure, passed, remark, runChecklist, type Progress } from '../verifier/checklist.js';
+import { LOOKUP_CHECKS, type IssuerLookup, type Known } from '../verifier/issuer-lookup.js';
 import { DEFAULT_TIMEOUT_MS } from '../verifier/registry-request.js';
 import { readAt } from '../verifier/time.js';
-import type { CheckName, Issuer } from '../verifier/verification.js';
+import type { CheckName } from '../verifier/verification.js';
 import { checkDates } from './check-dates.js';
-import { checkKey } from './check-key.js';
+import { checkKey, checkNotLeaked } from './check-key.js';
 import { checkName } from './check-name.js';
 import { proofsByIssuer } from './check-proofs.js';
 import { checkStatus, type StatusSources } from './check-status.js';
-import { checkDateOfIssue, datesOf } from './check-window.js';
+import { checkDateOfIssue, datesOf, checkAnyHolder, checkHolder } from './check-holder.js';
 import { allGenuine, describeVerdict } from './describe-verdict.js';
 import { judgeFile, type CredentialFileVerification, type CredentialVerification } from './judge-file.js';
 import { openLookup, type DateOptions, type LookupFor, type TrustOptions } from './verify-issuer.js';
@@ -111,15 +112,16 @@ async function judgeCredential(credential: Credential, opening: Promise<Session>
   let missingStatusList: string | undefined;
   const result = await runChecklist(CHECKS, async (progress) => {
     const session = await opening;
-    const { issuer, signatures } = await authenticate(credential, session, progress);
+    const { known, signatures } = await authenticate(credential, session, progress);
     // A holder can drop any proof of a set, so one that passes is as good as all.
-    signed = signatures.find((one) => passes(() => checkInForce(one, issuer, session.at, {}))) ?? signatures[0];
-    checkInForce(signed, issuer, session.at, progress.findings);
+    signed =
+      signatures.find((one) => passes(() => checkInForce(one, known, session.at, { findings: {} }))) ?? signatures[0];
+    const holder = checkInForce(signed, known, session.at, progress);
     progress.findings.credential_status = await checkStatus(
       signed.content,
       session.status && {
         ...session.status,
-        authenticate: (list) => authenticateList(list, issuer, session),
+        authenticate: (list) => authenticateList(list, known.record.sub, holder, session),
         onMissing: (url) => (missingStatusList ??= url),
       },
     );
@@ -130,8 +132,9 @@ async function judgeCredential(credential: Credential, opening: Promise<Session>
 async function authenticate(credential: Credential, { lookup, contexts, file }: Session, progress: Progress) {
   const { did, proofs } = proofsByIssuer(credential);
   progress.findings.credential_issuer = passed(`The credential and its proof both name ${did}.`);
-  const issuer = (progress.issuer = await lookup(did, progress));
-  const keys = [...issuer.keys, ...issuer.retiredKeys.map(({ jwk }) => jwk)];
+  const known = await lookup(did, progress);
+  checkAnyHolder(known);
+  const keys = known.record.keys.map(({ jwk }) => jwk).reverse();
   const signatures = await checkSignatures(credential, proofs, keys, contexts).catch((error: unknown) => {
     if (!(error instanceof CheckFailure) || error.outcome !== 'signature_invalid' || !showsResaving(file)) throw error;
     throw signatureInvalid(
@@ -143,32 +146,34 @@ async function authenticate(credential: Credential, { lookup, contexts, file }: 
   const holds = 'The signature holds under a key that the registry has for this issuer.';
   progress.findings.credential_signature =
     others > 0 ? remark(`${holds} Not every other signature in the file counts.`) : passed(holds);
-  return { issuer, signatures };
+  return { known, signatures };
 }
 
-function checkInForce(
-  { key, content }: Signed,
-  issuer: Issuer,
-  at: Date | undefined,
-  findings: Progress['findings'],
-): void {
-  findings.issuer_name = checkName(content, issuer);
+function checkInForce({ key, content }: Signed, known: Known, at: Date | undefined, progress: Progress): Holder {
+  const { record } = known;
+  const { findings } = progress;
+  // First, since a thief chooses the dates too.
+  checkNotLeaked(key, record);
   const dates = datesOf(content, at);
-  findings.window = checkDateOfIssue(issuer, dates);
-  findings.credential_key = checkKey(key, issuer, dates);
+  const holder = checkHolder(known, dates, progress);
+  findings.issuer_name = checkName(content, holder);
+  findings.window = checkDateOfIssue(record, holder, dates);
+  findings.credential_key = checkKey(key, record, holder, dates);
   findings.credential_dates = checkDates(content, at);
+  return holder;
 }
 
 /** A list tells the status now, whatever time the caller asks about. */
-async function authenticateList(list: Credential, owner: Issuer, session: Session): Promise<Content> {
-  const { issuer, signatures } = await authenticate(list, { ...session, file: '' }, { findings: {} });
-  if (issuer.did !== owner.did && (!issuer.ctid || issuer.ctid !== owner.ctid)) {
-    throw signatureInvalid(`It is signed by ${issuer.did}, which belongs to another organization.`);
-  }
-  const check = ({ key, content }: Signed): Finding[] => [
-    checkKey(key, issuer, content),
-    checkDates(content, undefined),
-  ];
+async function authenticateList(list: Credential, did: string, owner: Holder, session: Session): Promise<Content> {
+  const { known, signatures } = await authenticate(list, { ...session, file: '' }, { findings: {} });
+  const check = ({ key, content }: Signed): void => {
+    const holder = checkHolder(known, content, { findings: {} });
+    if (owner.ctid ? holder.ctid !== owner.ctid : known.record.sub !== did) {
+      throw signatureInvalid(`It is signed by ${known.record.sub} for another organization.`);
+    }
+    checkKey(key, known.record, holder, content);
+    checkDates(content, undefined);
+  };
   const signed = signatures.find((one) => passes(() => check(one))) ?? signatures[0];
   check(signed);
   return signed.content;

@@ -1,10 +1,10 @@
 import { snapshotLookup, type SnapshotOptions } from '../snapshot/snapshot-lookup.js';
-import { checkWindow } from './check-window.js';
+import { checkAuthorized, checkHolder } from './check-holder.js';
 import { runChecklist } from '../verifier/checklist.js';
 import { LOOKUP_CHECKS, type IssuerLookup } from '../verifier/issuer-lookup.js';
 import { registryLookup, type RegistryOptions } from '../verifier/registry-lookup.js';
 import { readSubject } from '../verifier/subject.js';
-import { currentTime, readAt } from '../verifier/time.js';
+import { readAt } from '../verifier/time.js';
 import type { Verification } from '../verifier/verification.js';
 
 /** Whom to believe: a registry, or a snapshot of one. */
@@ -31,7 +31,8 @@ export function verifyIssuerWith(lookupFor: LookupFor, didOrCtid: string, option
   return runChecklist([...LOOKUP_CHECKS, 'window'], async (progress) => {
     const subject = readSubject(didOrCtid);
     const at = readAt(options.at);
-    progress.issuer = await lookupFor([subject])(subject, progress);
-    progress.findings.window = checkWindow(progress.issuer, at ?? currentTime(), at ? 'the date asked for' : 'today');
+    const known = await lookupFor([subject])(subject, progress, at);
+    checkHolder(known, { at }, progress);
+    progress.findings.window = checkAuthorized(known.record, at, at ? 'the date asked for' : 'today');
   });
 }

@@ -80,7 +80,9 @@ export function failedChecklist(
     ...findings,
     [error.check]: { status: 'failed', detail: error.message },
   });
-  return { outcome: error.outcome, summary: error.message, checks, ...established };
+  // Callers may take `issuer` for a registered one. The summary says whose a DID was.
+  const shown = error.outcome === 'not_registered' ? { anchor: established.anchor } : established;
+  return { outcome: error.outcome, summary: error.message, checks, ...shown };
 }
 
 function listChecks(names: readonly CheckName[], findings: Progress['findings']): Check[] {

@@ -37,6 +37,10 @@ export async function fetchConfiguration(address: string, options: RequestOption
   return { address, entityId, claims, keys, signer: await thumbprintOf(key), expiresAt: exp, finding };
 }
 
+export function advertises({ claims }: Configuration, endpoint: string): boolean {
+  return endpoint in asObject(asObject(claims.metadata).federation_entity);
+}
+
 /**
  * An advertised endpoint, at the address that the caller gave. That lets a registry be reached under another name,
  * and keeps a configuration from steering requests to a host that the caller never named.

@@ -62,7 +62,7 @@ export function readJwk(value: unknown): Jwk {
 }
 
 /** A bound that cannot be read must not pass for no bound. */
-function readBound(value: unknown): string | undefined {
+export function readBound(value: unknown): string | undefined {
   if (value === undefined || (typeof value === 'string' && isCalendarDate(value))) return value;
   throw notAuthentic('window', "The issuer's validity window is not written as dates.");
 }

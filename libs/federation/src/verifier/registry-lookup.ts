@@ -1,19 +1,32 @@
 import { excerpt, parseObject } from '../encoding/json.js';
+import { ISSUER_RECORD_TYPE, lastHolder, type IssuerRecord } from '../records/issuer-record.js';
+import { isServed } from '../records/judge-record.js';
 import { timestamp } from '../statements/claim-values.js';
 import { tryDecodeJwt } from '../statements/decode-jwt.js';
 import { ENTITY_STATEMENT_TYPE, type Jwk } from '../statements/issuer-statement.js';
 import { checkLifetime, checkSignature } from './anchor-signature.js';
 import { notAuthentic, passed, type Progress } from './checklist.js';
-import { endpointOf, fetchConfiguration, fetchHistoricalKeys, type Configuration } from './fetch-configuration.js';
-import { checkSubject, notRegistered, type IssuerLookup } from './issuer-lookup.js';
+import {
+  endpointOf,
+  fetchConfiguration,
+  fetchHistoricalKeys,
+  type Configuration,
+  advertises,
+} from './fetch-configuration.js';
+import { checkSubject, notRegistered, type IssuerLookup, type Known } from './issuer-lookup.js';
 import { checkPinnedKey, readPin } from './pinned-key.js';
 import { readAnchor, readIssuer } from './read-claims.js';
+import { readRecord, recordOfStatement } from './read-record.js';
 import { expectJwt, readRegistryAddress, request, unreachable, type RequestOptions } from './registry-request.js';
+import { isDid } from './subject.js';
 import { currentTime } from './time.js';
 
 // Far shorter than a configuration's life, since this is how long a compromised anchor key is still believed.
 const CONFIGURATION_CACHE_MS = 300_000;
-const STATEMENT = "The issuer's statement";
+
+type Kind = Record<'endpoint' | 'typ' | 'what', string>;
+const STATEMENT: Kind = { endpoint: 'federation_fetch_endpoint', typ: ENTITY_STATEMENT_TYPE, what: 'statement' };
+const RECORD: Kind = { endpoint: 'issuer_record_endpoint', typ: ISSUER_RECORD_TYPE, what: 'record' };
 
 export interface RegistryOptions extends RequestOptions {
   /** The registry's origin, its entity id, or the address of its entity configuration. */
@@ -25,43 +38,74 @@ export interface RegistryOptions extends RequestOptions {
 export function registryLookup(options: RegistryOptions): IssuerLookup {
   const anchor = cachedAnchor(options);
 
-  return async (subject, progress) => {
+  return async (subject, progress, at) => {
     const { findings } = progress;
     let configuration = await anchor(progress);
-    const jwt = await fetchStatement(configuration, subject, options);
 
-    // A key that we do not know may have come with a rotation since the configuration was read.
-    const kid = tryDecodeJwt(jwt)?.header.kid;
-    if (!configuration.keys.some((key) => key.kid === kid)) configuration = await anchor(progress, configuration);
+    /** Undefined when the registry says that it has none. */
+    async function fetchSigned({ endpoint, typ, what }: Kind, query: Record<string, string>) {
+      const jwt = await fetchJwt(configuration, endpoint, query, options);
+      if (jwt === undefined) return undefined;
+      // A key that we do not know may have come with a rotation since the configuration was read.
+      const kid = tryDecodeJwt(jwt)?.header.kid;
+      if (!configuration.keys.some((key) => key.kid === kid)) configuration = await anchor(progress, configuration);
+      findings.registered = passed(`The registry answered with a ${what}.`);
 
-    findings.registered = passed('The registry answered with a statement.');
-
-    const signed = { check: 'signature', what: STATEMENT } as const;
-    const { claims } = await checkSignature(jwt, ENTITY_STATEMENT_TYPE, configuration.keys, signed);
-    if (claims.iss !== configuration.entityId) {
-      throw notAuthentic('signature', `${STATEMENT} is from ${excerpt(claims.iss)}, not from this registry.`);
+      const called = `The issuer's ${what}`;
+      const { claims } = await checkSignature(jwt, typ, configuration.keys, { check: 'signature', what: called });
+      if (claims.iss !== configuration.entityId) {
+        throw notAuthentic('signature', `${called} is from ${excerpt(claims.iss)}, not from this registry.`);
+      }
+      findings.signature = passed(`The registry signed the ${what}, and it has not been changed.`);
+      const { exp } = checkLifetime(claims, currentTime(), { check: 'freshness', what: called });
+      findings.freshness = passed(`The ${what} is good until ${timestamp(exp)}.`);
+      return { jwt, claims };
     }
-    findings.signature = passed('The registry signed the statement, and it has not been changed.');
 
-    const { exp } = checkLifetime(claims, currentTime(), { check: 'freshness', what: STATEMENT });
-    findings.freshness = passed(`The statement is good until ${timestamp(exp)}.`);
+    async function fetchStatement(sub: string): Promise<Required<Known>> {
+      const signed = await fetchSigned(STATEMENT, { sub });
+      if (!signed) throw notRegistered(sub);
+      const served = readIssuer(signed.claims);
+      const record = recordOfStatement(served);
+      findings.subject = checkSubject(sub, record);
+      progress.statement = signed.jwt;
+      return { record, served };
+    }
 
-    const issuer = readIssuer(claims);
-    findings.subject = checkSubject(subject, issuer);
-    progress.statement = jwt;
-    return issuer;
+    async function fetchRecord(sub: string, more = {}): Promise<IssuerRecord | undefined> {
+      const signed = await fetchSigned(RECORD, { sub, ...more });
+      const record = signed && readRecord(signed.claims);
+      if (record) findings.subject = checkSubject(sub, record);
+      return record;
+    }
+
+    // Only the signed configuration decides this. A 404 is not signed, and could hide the past.
+    if (!advertises(configuration, RECORD.endpoint)) return fetchStatement(subject);
+
+    const ofThatTime = at && !isDid(subject) ? await fetchRecord(subject, { at: at.toISOString() }) : undefined;
+    const present = isDid(subject) || ofThatTime ? undefined : await fetchStatement(subject);
+    const record = ofThatTime ?? (await fetchRecord(present?.served.did ?? subject));
+    if (!record) throw notRegistered(subject, { ever: true });
+    // The statement adds the uploaded logo, and is the evidence that callers keep.
+    const served = isServed(record) ? (present ?? (await fetchStatement(record.sub))).served : undefined;
+    findings.subject = checkSubject(subject, record);
+    return { record, served: served?.ctid === lastHolder(record).ctid ? served : undefined };
   };
 }
 
-async function fetchStatement(configuration: Configuration, subject: string, options: RequestOptions) {
-  const url = endpointOf(configuration, 'federation_fetch_endpoint');
-  if (!url)
-    throw unreachable('registered', "The registry's configuration names no fetch endpoint under its entity id.");
-  url.searchParams.set('sub', subject);
+async function fetchJwt(
+  configuration: Configuration,
+  endpoint: string,
+  query: Record<string, string>,
+  options: RequestOptions,
+) {
+  const url = endpointOf(configuration, endpoint);
+  if (!url) throw unreachable('registered', `The registry's configuration names no ${endpoint} under its entity id.`);
+  for (const [name, value] of Object.entries(query)) url.searchParams.set(name, value);
   const answer = await request(url, 'registered', options);
   // A proxy or a wrong path answers 404 too. Only the registry's own error (section 8.9) is a "no".
-  if (answer.status === 404 && parseObject(answer.body).error === 'not_found') throw notRegistered(subject);
-  return expectJwt(answer, 'registered');
+  const isNo = answer.status === 404 && parseObject(answer.body).error === 'not_found';
+  return isNo ? undefined : expectJwt(answer, 'registered');
 }
 
 /** Makes the two checks of the anchor. Concurrent lookups share one reading, and a failure is not kept. */

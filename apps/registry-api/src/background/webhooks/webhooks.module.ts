@@ -6,19 +6,17 @@ import { JobsModule } from '../../platform/jobs/jobs.module.js';
 import { announceEvents } from './announce-events.js';
 import { Deliveries } from './deliveries.js';
 import { DeliveryWorker } from './delivery-worker.js';
-import { LogPruner } from './log-pruner.js';
 import { WebhooksController } from './webhooks.controller.js';
 import { Webhooks } from './webhooks.js';
 
 @Module({
   imports: [JobsModule],
   controllers: [WebhooksController],
-  providers: [Webhooks, Deliveries, DeliveryWorker, LogPruner],
+  providers: [Webhooks, Deliveries, DeliveryWorker],
 })
 export class WebhooksModule {
-  constructor(events: EventLog, jobs: JobQueue, runner: JobRunner, worker: DeliveryWorker, pruner: LogPruner) {
+  constructor(events: EventLog, jobs: JobQueue, runner: JobRunner, worker: DeliveryWorker) {
     announceEvents(events, jobs);
     runner.add(worker);
-    runner.add(pruner);
   }
 }

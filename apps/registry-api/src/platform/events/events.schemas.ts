@@ -14,6 +14,7 @@ const publicMembers = {
 };
 
 export const publicEventSchema = z.object(publicMembers).meta({ id: 'PublicEvent' });
+export type PublicEvent = z.infer<typeof publicEventSchema>;
 
 export const eventSchema = z
   .object({
@@ -32,7 +33,7 @@ export const eventsQuery = pageQuery.extend({
 export type EventsQuery = z.output<typeof eventsQuery>;
 
 /** Leaves out who did it and their note: the public history names no person. */
-export function toPublicEvent(event: RegistryEvent): z.infer<typeof publicEventSchema> {
+export function toPublicEvent(event: RegistryEvent): PublicEvent {
   const { id, at, type, ctid, reason, data, recordHash } = event;
   return {
     id,

@@ -64,6 +64,8 @@ export const catalogue = {
   did_taken: { status: 409, title: issuer.conflict },
   did_revoked: { status: 409, title: 'This DID was revoked.' },
   did_suspended: { status: 409, title: 'This DID is suspended.' },
+  too_many_keys: { status: 409, title: 'This DID has no room for more keys.' },
+  key_ambiguous: { status: 409, title: 'This id has named more than one key.' },
   issuer_failed: { status: 500, title: issuer.failed },
 
   link_invalid: { status: 410, title: 'This link is used up, expired or unknown.' },

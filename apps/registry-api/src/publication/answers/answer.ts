@@ -27,6 +27,11 @@ export function cacheable(type: string, body: Answer['body'], etag = etagOf(body
   };
 }
 
+/** The signature differs for every JWT, so its tail is a strong tag that costs nothing. */
+export function cacheableJwt(type: string, jwt: string): Answer {
+  return cacheable(type, jwt, `"${jwt.slice(-22)}"`);
+}
+
 export function uncacheable(status: number, type: string, body: string): Answer {
   return {
     status,

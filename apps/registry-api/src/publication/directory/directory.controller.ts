@@ -3,6 +3,7 @@ import { ApiProduces, ApiTags } from '@nestjs/swagger';
 import type { FastifyReply } from 'fastify';
 import { Access, CurrentCaller } from '../../access/callers/access.js';
 import type { Caller } from '../../access/callers/caller.js';
+import { publicEventSchema } from '../../platform/events/events.schemas.js';
 import { Answers } from '../../platform/http/answers.decorator.js';
 import { type Page, pageOf, type PageQuery, pageQuery } from '../../platform/http/page.js';
 import { Ctid, Did } from '../../platform/http/path-parameters.js';
@@ -39,6 +40,18 @@ export class DirectoryController {
   @Problems('did_invalid', 'issuer_not_found', 'rate_limited', 'unavailable')
   async get(@Did() did: string, @Res() reply: FastifyReply): Promise<void> {
     sendRevalidated(reply, JSON.stringify(await this.profiles.get(did)));
+  }
+
+  @Get('issuers/:did/history')
+  @Access('public')
+  @Answers("Read an issuer's public history, newest first", 200, pageOf(publicEventSchema))
+  @Problems('did_invalid', 'invalid_request', 'issuer_not_found', 'rate_limited', 'unavailable')
+  async history(
+    @Did() did: string,
+    @Query({ schema: pageQuery }) query: PageQuery,
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    sendRevalidated(reply, JSON.stringify(await this.profiles.history(did, query)));
   }
 
   @Get('issuers/:did/logo')

@@ -1,7 +1,7 @@
 import { ENTITY_STATEMENT_TYPE, parseCtid, windowContains } from '@app/federation';
 import { Injectable } from '@nestjs/common';
 import { Anchor } from '../../anchor/anchor.js';
-import { type Answer, cacheable, notFound } from '../answers/answer.js';
+import { type Answer, notFound, cacheableJwt } from '../answers/answer.js';
 import { Replica } from '../replica/replica.js';
 import { Statements } from '../statements/statements.js';
 import { OrganizationIssuers } from './organization-issuers.js';
@@ -13,8 +13,7 @@ const NOT_REGISTERED = notFound(
   'No issuer is served under this DID or CTID. It was never registered here, or it is revoked or suspended.',
 );
 
-/** The signature differs for every statement, so its tail is a strong tag that costs nothing. */
-const toAnswer = (jwt: string): Answer => cacheable(STATEMENT_MEDIA_TYPE, jwt, `"${jwt.slice(-22)}"`);
+const toAnswer = (jwt: string): Answer => cacheableJwt(STATEMENT_MEDIA_TYPE, jwt);
 
 /** OpenID Federation 1.0, section 8.1. */
 @Injectable()

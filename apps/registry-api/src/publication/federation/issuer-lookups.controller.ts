@@ -8,6 +8,7 @@ import { IssuerFetch, STATEMENT_MEDIA_TYPE } from './issuer-fetch.js';
 import { IssuerList } from './issuer-list.js';
 import { DID_EXAMPLE, DID_LIST, LIST_FILTERS, SUB } from './parameter-docs.js';
 import { queryOf, requiredSubject } from './parameters.js';
+import { RECORD_MEDIA_TYPE, RecordFetch } from './record-fetch.js';
 import { EVENTS_TYPE, SubordinateEvents } from './subordinate-events.js';
 
 @ApiTags('Issuer lookups')
@@ -15,6 +16,7 @@ import { EVENTS_TYPE, SubordinateEvents } from './subordinate-events.js';
 export class IssuerLookupsController {
   constructor(
     private readonly issuerFetch: IssuerFetch,
+    private readonly recordFetch: RecordFetch,
     private readonly issuerList: IssuerList,
     private readonly extendedList: ExtendedList,
     private readonly subordinateEvents: SubordinateEvents,
@@ -32,6 +34,21 @@ export class IssuerLookupsController {
   })
   async fetch(@Res() reply: FastifyReply): Promise<void> {
     replyWith(reply, await this.issuerFetch.answer(queryOf(reply.request.url)));
+  }
+
+  @Get('issuer_record')
+  @Publishes({
+    summary: "Fetch a DID's signed record: its holders, interruptions and keys",
+    description: 'For any DID that was ever registered, so a 200 does not mean that it is trusted.',
+    type: RECORD_MEDIA_TYPE,
+    query: {
+      sub: { ...SUB, description: `${SUB.description} Or a CTID, for its DID at that time.`, needed: true },
+      at: { description: 'With a CTID: an RFC 3339 time in UTC. The default is now.' },
+    },
+    errors: ['invalid_request', 'not_found'],
+  })
+  async record(@Res() reply: FastifyReply): Promise<void> {
+    replyWith(reply, await this.recordFetch.answer(queryOf(reply.request.url)));
   }
 
   @Get('federation_list')
@@ -79,12 +96,19 @@ export class IssuerLookupsController {
   @Get('federation_subordinate_events')
   @Publishes({
     summary: "Fetch a DID's signed history",
-    description: 'Oldest first. A revoked or suspended DID keeps its history.',
+    description: 'The latest 1,000 events, oldest first. A revoked or suspended DID keeps its history.',
     type: `application/${EVENTS_TYPE}`,
-    query: { sub: { ...SUB, needed: true } },
+    query: {
+      sub: { ...SUB, needed: true },
+      from: { description: 'The `next` of an answer, for the events before it.' },
+    },
     errors: ['invalid_request', 'not_found'],
   })
   async events(@Res() reply: FastifyReply): Promise<void> {
-    replyWith(reply, await this.subordinateEvents.answer(requiredSubject(queryOf(reply.request.url))));
+    const query = queryOf(reply.request.url);
+    replyWith(
+      reply,
+      await this.subordinateEvents.answer(requiredSubject(query), new URLSearchParams(query).get('from')),
+    );
   }
 }

@@ -1,7 +1,10 @@
 import { epochSeconds } from '@app/federation';
 import { Injectable } from '@nestjs/common';
+import { z } from 'zod';
 import { Anchor } from '../../anchor/anchor.js';
 import type { EventType, IssuerAspect } from '../../platform/events/event.entity.js';
+import { readCursor, serialKey, toPage } from '../../platform/http/page.js';
+import { MAX_EVENTS } from '../../registration/issuers/public-events.js';
 import { type Answer, notFound } from '../answers/answer.js';
 import { signedAnswer } from '../answers/signed-answer.js';
 import { LookupDatabase } from '../replica/lookup-database.js';
@@ -20,6 +23,7 @@ const EVENT_NAMES: Partial<Record<EventType, string>> = {
 };
 
 interface Row {
+  id: string;
   at: Date;
   type: EventType;
   reason: string | null;
@@ -35,22 +39,33 @@ export class SubordinateEvents {
     private readonly database: LookupDatabase,
   ) {}
 
-  async answer(did: string): Promise<Answer> {
+  async answer(did: string, from: string | null): Promise<Answer> {
     await this.replica.requireCurrent();
     if (!this.replica.index.get(did)) return NEVER_REGISTERED;
-    const rows = await this.database.rows<Row>(
-      `SELECT at, type, reason, data->'changed' AS changed FROM events WHERE did = $1 AND type LIKE 'issuer.%' ORDER BY id`,
-      [did],
+    const [before = '9223372036854775807'] = readCursor(from ?? undefined, z.tuple([serialKey])) ?? [];
+    const latest = await this.database.rows<Row>(
+      `SELECT id, at, type, reason, data->'changed' AS changed FROM events
+       WHERE did = $1 AND id < $2 AND type LIKE 'issuer.%' AND type NOT LIKE 'issuer.warning%' ORDER BY id DESC LIMIT ${MAX_EVENTS + 1}`,
+      [did, before],
     );
-    const events = rows.flatMap((row) =>
-      namesOf(row).map((event) => ({ iat: epochSeconds(row.at), event, event_description: row.reason ?? undefined })),
+    const { items: rows, nextCursor } = toPage(
+      latest,
+      MAX_EVENTS,
+      ({ id }) => [id],
+      (row) => row,
     );
+    const events = rows
+      .reverse()
+      .flatMap((row) =>
+        namesOf(row).map((event) => ({ iat: epochSeconds(row.at), event, event_description: row.reason ?? undefined })),
+      );
     const now = new Date();
     const claims = {
       iss: this.anchor.identity.entityId,
       sub: did,
       iat: epochSeconds(now),
       federation_registration_events: events,
+      next: nextCursor,
     };
     return signedAnswer(EVENTS_TYPE, claims, this.anchor.keys.signerAt(now));
   }

@@ -34,10 +34,16 @@ const CHANGES = `
     WHERE (id > $2
         OR xid = ANY (ARRAY(SELECT pg_snapshot_xip($1)))
         OR xid >= pg_snapshot_xmax($1) AND xid < pg_snapshot_xmax(pg_current_snapshot()))
-      AND (type LIKE 'issuer.%' AND type NOT LIKE 'issuer.warning%' OR type LIKE 'anchor.%')
+      AND (type LIKE 'issuer.%' AND type NOT LIKE 'issuer.warning%' OR type LIKE 'anchor.%' OR type = 'organization.updated')
     LIMIT ${MAX_CHANGES}
+  ), renamed AS (
+    SELECT org_ctid FROM fresh WHERE type = 'organization.updated'
   ), changed AS (
-    SELECT ${INDEX_ROW} AS entry, org_ctid FROM issuers WHERE did = ANY (ARRAY(SELECT did FROM fresh))
+    SELECT ${INDEX_ROW} AS entry, org_ctid FROM issuers WHERE did = ANY (ARRAY(
+      SELECT did FROM fresh
+      -- These DIDs get no event of their own, but their records name the organization.
+      UNION SELECT did FROM issuers WHERE org_ctid = ANY (ARRAY(TABLE renamed)) AND status = 'revoked'
+      UNION SELECT did FROM former_holders WHERE org_ctid = ANY (ARRAY(TABLE renamed))))
   )
   SELECT ${POSITION},
     (SELECT coalesce(json_agg(entry), '[]') FROM changed) AS issuers,

@@ -78,7 +78,7 @@ export class Replica implements OnModuleInit, OnApplicationShutdown {
 
   /** Runs before a write is answered, so that the very next lookup shows it, or else is refused. */
   private async applyOwn(events: RegistryEvent[]): Promise<void> {
-    const published = events.filter(({ type }) => /^(issuer|anchor)\./.test(type));
+    const published = events.filter(({ type }) => /^(issuer\.|anchor\.|organization\.updated)/.test(type));
     if (published.length === 0) return;
     await this.catchUp();
     if (!this.freshness.lost) return;

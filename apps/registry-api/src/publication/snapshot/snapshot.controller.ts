@@ -3,6 +3,7 @@ import { ApiTags } from '@nestjs/swagger';
 import type { FastifyReply } from 'fastify';
 import { cacheable, replyWith, unlessHeld } from '../answers/answer.js';
 import { Publishes } from '../answers/publishes.decorator.js';
+import { flag, queryOf } from '../federation/parameters.js';
 import { SNAPSHOT_LAG_SECONDS, Snapshots } from './snapshots.js';
 
 const SNAPSHOT_MEDIA_TYPE = 'application/gzip';
@@ -20,9 +21,12 @@ export class SnapshotController {
       'The last is a JWT with the count and the SHA-256 of all before it, and lives 7 days.',
     type: SNAPSHOT_MEDIA_TYPE,
     schema: { type: 'string', format: 'binary' },
+    query: { records: { description: "Adds each DID's record, also of those that are not served.", type: 'boolean' } },
+    errors: ['invalid_request'],
   })
   download(@Res() reply: FastifyReply): Promise<void> {
-    return this.snapshots.withLatest(({ file, etag }) => {
+    const records = flag(new URLSearchParams(queryOf(reply.request.url)), 'records');
+    return this.snapshots[records ? 'withRecords' : 'plain'].withLatest(({ file, etag }) => {
       const head = cacheable(SNAPSHOT_MEDIA_TYPE, '', etag);
       Object.assign(head.headers, {
         'content-length': file.size,

@@ -1,14 +1,13 @@
 import { createHash, randomUUID } from 'node:crypto';
 import { pipeline } from 'node:stream/promises';
 import { createGzip } from 'node:zlib';
-import { type IssuerFacts, writeSnapshot } from '@app/federation';
+import { writeSnapshot } from '@app/federation';
 import { Injectable, type OnApplicationShutdown } from '@nestjs/common';
-import type { ClientBase } from 'pg';
 import { Anchor } from '../../anchor/anchor.js';
 import type { KeyRing } from '../../anchor/key-ring.js';
 import { LookupDatabase } from '../replica/lookup-database.js';
 import { Replica } from '../replica/replica.js';
-import { FACTS_COLUMNS, type FactsRow, toFacts } from '../statements/issuer-facts.js';
+import { issuerPages } from './issuer-pages.js';
 import { SnapshotFile } from './snapshot-file.js';
 
 /** The file may be this far behind, and a cache may keep it as long again: a minute in all. */
@@ -16,7 +15,6 @@ export const SNAPSHOT_LAG_SECONDS = 30;
 /** A small registry's file is made again after every change. A large one's, which is costly, waits for more. */
 const LAG_MS_AN_ISSUER = 0.2;
 const RENEWAL_MS = 3600_000;
-const PAGE_ROWS = 100;
 
 export interface Snapshot {
   file: SnapshotFile;
@@ -27,9 +25,25 @@ export interface Snapshot {
   outdatedAt?: number;
 }
 
-/** The file of every served issuer. It is made when asked for, and streamed, so that its size costs no memory. */
+/** The plain snapshot, and the one with records. */
 @Injectable()
 export class Snapshots implements OnApplicationShutdown {
+  readonly plain: SnapshotMaker;
+  readonly withRecords: SnapshotMaker;
+
+  constructor(anchor: Anchor, replica: Replica, database: LookupDatabase) {
+    this.plain = new SnapshotMaker(anchor, replica, database, false);
+    this.withRecords = new SnapshotMaker(anchor, replica, database, true);
+  }
+
+  onApplicationShutdown(): void {
+    this.plain.close();
+    this.withRecords.close();
+  }
+}
+
+/** One file of all issuers. It is made when asked for, and streamed, so that its size costs no memory. */
+class SnapshotMaker {
   private latest?: Snapshot;
   private making?: Promise<void>;
   private unfinished?: Snapshot;
@@ -38,13 +52,14 @@ export class Snapshots implements OnApplicationShutdown {
     private readonly anchor: Anchor,
     private readonly replica: Replica,
     private readonly database: LookupDatabase,
+    private readonly records: boolean,
   ) {
     replica.onOutdated(() => {
       for (const snapshot of [this.latest, this.unfinished]) if (snapshot) snapshot.outdatedAt ??= Date.now();
     });
   }
 
-  onApplicationShutdown(): void {
+  close(): void {
     this.latest?.file.release();
   }
 
@@ -73,7 +88,7 @@ export class Snapshots implements OnApplicationShutdown {
     try {
       await this.database.atOneMoment((client) =>
         pipeline(
-          writeSnapshot({ ...source, pages: servedIssuers(client) }),
+          writeSnapshot({ ...source, records: this.records, pages: issuerPages(client, this.records) }),
           createGzip({ level: 4, chunkSize: 256 * 1024 }),
           (gzipped: AsyncIterable<Buffer>) => file.fill(gzipped),
         ),
@@ -84,23 +99,5 @@ export class Snapshots implements OnApplicationShutdown {
     }
     this.latest?.file.release();
     this.latest = snapshot;
-  }
-}
-
-async function* servedIssuers(client: ClientBase): AsyncGenerator<IssuerFacts[]> {
-  // Without these the whole result may be sorted or compiled before the first row comes, and the query time out.
-  await client.query('SET LOCAL enable_seqscan = off; SET LOCAL jit = off; SET LOCAL cursor_tuple_fraction = 0');
-  await client.query(`
-    DECLARE served NO SCROLL CURSOR FOR
-    SELECT ${FACTS_COLUMNS} FROM issuers i JOIN organizations o USING (org_ctid)
-    WHERE i.status = 'active' ORDER BY i.serial`);
-  const fetchPage = (): Promise<{ rows: FactsRow[] }> => client.query<FactsRow>(`FETCH ${PAGE_ROWS} FROM served`);
-  for (let page = fetchPage(); ;) {
-    const { rows } = await page;
-    if (rows.length === 0) return;
-    // PostgreSQL reads the next page while this one is written. A failure is met when that page is awaited.
-    page = fetchPage();
-    page.catch(() => undefined);
-    yield rows.map(toFacts);
   }
 }

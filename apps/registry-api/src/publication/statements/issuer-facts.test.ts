@@ -7,8 +7,10 @@ function retiredOf(...keys: [id: string, thumbprint: string, year?: number, reas
     x,
     year ? `${year}-01-01T00:00:00Z` : null,
     reason ?? null,
+    'ce-1',
+    '2019-01-01T00:00:00Z',
   ]);
-  const { retiredKeys = [] } = toFacts({ keys: rows } as FactsRow);
+  const { retiredKeys = [] } = toFacts({ ctid: 'ce-1', keys: rows } as FactsRow);
   return retiredKeys.map(({ id, jwk, retiredAt, reason }) => [id, jwk.x, retiredAt.getUTCFullYear(), reason]);
 }
 

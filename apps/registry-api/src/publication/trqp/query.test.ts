@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { parseUtcTime } from './query.js';
+import { parseUtcTime } from '../federation/utc-time.js';
 
 test.each([
   ['2026-06-01T00:00:00Z', '2026-06-01T00:00:00.000Z'],

@@ -1,21 +1,20 @@
-import type { ValidityWindow } from '@app/federation';
+import { type IssuerRecord, judgeRecord } from '@app/federation';
 import { Injectable } from '@nestjs/common';
 import { Anchor } from '../../anchor/anchor.js';
 import { parseInput } from '../../platform/http/input.js';
 import { RegistryError } from '../../platform/problems/registry-error.js';
-import type { Interruption } from '../../registration/issuers/entities.js';
 import { type Answer, JSON_TYPE, uncacheable } from '../answers/answer.js';
 import { withoutFragment } from '../federation/parameters.js';
+import type { Standing } from '../replica/issuer-index.js';
 import { LookupDatabase } from '../replica/lookup-database.js';
 import { Replica } from '../replica/replica.js';
+import { Records } from '../statements/records.js';
 import { type Query, querySchema, requestedTime } from './query.js';
-import { judge, type Verdict } from './verdict.js';
 
-const STANDING_AT = `
-  SELECT valid_from AS "validFrom", valid_until AS "validUntil", ARRAY(
-    SELECT kind FROM interruptions
-    WHERE did = $1 AND coalesce(started_at <= $2, true) AND coalesce($2 < ended_at, true)) AS obstacles
-  FROM issuers WHERE did = $1`;
+interface Verdict {
+  yes: boolean;
+  message: string;
+}
 
 const LISTED_AT = `
   SELECT bool_or(added_at <= $2 AND coalesce($2 < removed_at, true)) AS listed FROM peers WHERE entity_id = $1`;
@@ -29,6 +28,7 @@ export class TrustQueries {
     private readonly anchor: Anchor,
     private readonly replica: Replica,
     private readonly database: LookupDatabase,
+    private readonly records: Records,
   ) {}
 
   /** A question about now is answered from the index, with no query. */
@@ -41,9 +41,8 @@ export class TrustQueries {
     const standing = this.replica.index.get(did);
     if (!standing) throw unknown('entity_id', 'entity_id was never registered here. Ask with the DID of an issuer.');
     const now = new Date();
-    const verdict = time
-      ? await this.judgeAt(did, time)
-      : judge(standing, standing.status === 'active' ? [] : [standing.status], now);
+    const record = (time && (await this.records.read(did))) ?? presentRecord(did, standing);
+    const verdict = verdictOn(record, time ?? now);
     return respond(query, 'authorized', verdict, now);
   }
 
@@ -77,12 +76,23 @@ export class TrustQueries {
       throw unknown('resource', 'resource is not known. The only resource is "credential".');
     return { query, time };
   }
+}
 
-  private async judgeAt(did: string, time: Date): Promise<Verdict> {
-    type Row = ValidityWindow & { obstacles: Interruption['kind'][] };
-    const [row] = (await this.database.rows<Row>(STANDING_AT, [did, time.toISOString()])) as [Row];
-    return judge(row, row.obstacles, time);
-  }
+/** As much of a record as the present needs. */
+function presentRecord(sub: string, { status, validFrom, validUntil }: Standing): IssuerRecord {
+  const holder = { ctid: '', since: '', valid_from: validFrom ?? undefined, valid_until: validUntil ?? undefined };
+  return { sub, holders: [holder], interruptions: status === 'active' ? [] : [{ kind: status }], keys: [] };
+}
+
+function verdictOn(record: IssuerRecord, time: Date): Verdict {
+  const [obstacle] = judgeRecord(record, time).obstacles;
+  return obstacle
+    ? { yes: false, message: `The issuer is not authorized at that time. ${obstacle.detail}` }
+    : {
+        yes: true,
+        message:
+          'The issuer is authorized at that time: inside its validity window, and neither revoked nor suspended.',
+      };
 }
 
 function respond(query: Query, question: 'authorized' | 'recognized', { yes, message }: Verdict, now: Date): Answer {

@@ -58,7 +58,7 @@ export class Issuer {
   @Column('timestamptz', { name: 'updated_at' }) updatedAt!: Date;
 }
 
-/** A key that was proven for a DID. It counts for the issuer only while `ctid` is the issuer's. */
+/** A key that was proven for a DID. It signs only in the name of `ctid`. */
 @Entity('issuer_keys')
 export class IssuerKey {
   @PrimaryColumn('uuid', { name: 'proof_id' }) proofId!: string;
@@ -81,6 +81,18 @@ export class Interruption {
   @Column('text') kind!: 'revoked' | 'compromised' | 'suspended' | 'organization_suspended' | 'unproven';
   @Column('timestamptz', { name: 'started_at', nullable: true }) startedAt!: Date | null;
   @Column('timestamptz', { name: 'ended_at', nullable: true }) endedAt!: Date | null;
+  @Column('text', { nullable: true }) reason!: Reason | null;
+}
+
+/** An organization that held a DID until another registered it, with the window as it left it. */
+@Entity('former_holders')
+export class FormerHolder {
+  @PrimaryColumn('bigint', { generated: 'increment' }) id!: string;
+  @Column('text') did!: string;
+  @Column('text', { name: 'org_ctid' }) ctid!: string;
+  @Column('timestamptz', { name: 'ended_at' }) endedAt!: Date;
+  @Column('text', { name: 'valid_from', nullable: true }) validFrom!: string | null;
+  @Column('text', { name: 'valid_until', nullable: true }) validUntil!: string | null;
 }
 
 export type WarningCode =
@@ -97,4 +109,4 @@ export class Warning {
   @Column('timestamptz', { name: 'raised_at' }) raisedAt!: Date;
 }
 
-export const registrationEntities = [StoredChallenge, Proof, Issuer, IssuerKey, Interruption, Warning];
+export const registrationEntities = [StoredChallenge, Proof, Issuer, IssuerKey, Interruption, FormerHolder, Warning];

@@ -32,7 +32,8 @@ export async function followSuspension(
   const issuers = await change.tx.findBy(Issuer, { ctid, ...which });
   const dids = issuers.map(({ did }) => did);
   await change.tx.update(Issuer, { did: Any(dids) }, { organizationSuspended: suspended, updatedAt: change.now });
-  await (suspended ? startInterruptions : endInterruptions)(change, dids, 'organization_suspended');
+  if (suspended) await startInterruptions(change, dids, 'organization_suspended', why);
+  else await endInterruptions(change, dids, 'organization_suspended');
 
   for (const { did, hasKey } of issuers.filter((issuer) => !issuer.suspensionReason && !issuer.revocationReason)) {
     const status = suspended ? 'suspended' : hasKey ? 'active' : 'unproven';

@@ -7,11 +7,11 @@ export async function startInterruptions(
   change: Change,
   dids: string[],
   kind: Interruption['kind'],
-  startedAt: Date | null = change.now,
+  { reason = null, startedAt = change.now }: Partial<Pick<Interruption, 'reason' | 'startedAt'>> = {},
 ): Promise<void> {
   await change.insert(
     Interruption,
-    dids.map((did) => ({ did, kind, startedAt })),
+    dids.map((did) => ({ did, kind, startedAt, reason })),
   );
 }
 

@@ -5,8 +5,9 @@ import type { Change } from '../../platform/events/change.js';
 import { EventLog } from '../../platform/events/event-log.js';
 import { accepted, asRefusal, type Outcome } from '../../platform/problems/outcome.js';
 import { RegistryError } from '../../platform/problems/registry-error.js';
-import { Issuer, type IssuerKey } from './entities.js';
+import { Issuer } from './entities.js';
 import type { IssuerUpdate, IssuerUpdateRow, KeyRemoval, Updated } from './issuers.schemas.js';
+import { keysToRemove } from './key-removal.js';
 import { retireKeys } from './key-retirement.js';
 import { lockIssuer, lockIssuers, type LockedIssuer } from './locked-issuers.js';
 import { logoFile } from './logo.js';
@@ -33,8 +34,10 @@ export class IssuerChanges {
   removeKey(caller: Caller, did: string, removal: KeyRemoval): Promise<void> {
     return this.events.commit(caller, async (change) => {
       const locked = await lockIssuer(change, did);
-      requireRole(caller, locked.issuer.ctid, 'member');
-      await retireKeys(change, locked, keysToRemove(locked, removal), { reason: removal.reason, note: removal.note });
+      await retireKeys(change, locked, keysToRemove(caller, locked, removal), {
+        reason: removal.reason,
+        note: removal.note,
+      });
     });
   }
 }
@@ -71,32 +74,4 @@ async function update(change: Change, caller: Caller, locked: LockedIssuer, aske
   const logoHash = logo && createHash('sha256').update(logoFile(logo).bytes).digest('hex');
   change.record({ type: 'issuer.updated', ...subject, data: { changed, ...dates, logoHash } });
   return { did, outcome: 'updated' };
-}
-
-/** A key leaves under every id that it has. One that has already left can still be reported as compromised. */
-function keysToRemove(
-  { issuer, keys }: LockedIssuer,
-  { verificationMethod, thumbprint, reason }: KeyRemoval,
-): IssuerKey[] {
-  const id = verificationMethod?.startsWith('#') ? issuer.did + verificationMethod : verificationMethod;
-  if (!id && !thumbprint) {
-    throw new RegistryError('issuer_invalid', 'No key is named. Send verificationMethod or thumbprint.', {
-      field: 'verificationMethod',
-    });
-  }
-  const removable = keys.filter((key) => (reason === 'compromised' ? key.retiredReason !== reason : !key.retiredAt));
-  const named = removable.findLast(
-    (key) =>
-      key.ctid === issuer.ctid &&
-      key.verificationMethod === (id ?? key.verificationMethod) &&
-      key.thumbprint === (thumbprint || key.thumbprint),
-  );
-  if (named) return removable.filter((key) => key.thumbprint === named.thumbprint);
-  throw new RegistryError(
-    'not_found',
-    `${issuer.did} has no such key, or it is already removed. Look at the issuer's keys.`,
-    {
-      field: id ? 'verificationMethod' : 'thumbprint',
-    },
-  );
 }

@@ -4,7 +4,7 @@ import { RegistryError } from '../../platform/problems/registry-error.js';
 import { Issuer, IssuerKey } from './entities.js';
 
 /** An issuer with every key that was ever proven for its DID, oldest first. */
-export interface IssuerRecord {
+export interface StoredIssuer {
   issuer: Issuer;
   keys: IssuerKey[];
 }
@@ -25,9 +25,9 @@ export async function lockDids({ tx }: Change, rows: { did: string }[]): Promise
   );
 }
 
-export async function loadIssuers(manager: EntityManager, rows: { did: string }[]): Promise<Map<string, IssuerRecord>> {
+export async function loadIssuers(manager: EntityManager, rows: { did: string }[]): Promise<Map<string, StoredIssuer>> {
   const issuers = await manager.findBy(Issuer, { did: Any(rows.map(({ did }) => did)) });
-  const records = new Map<string, IssuerRecord>(issuers.map((issuer) => [issuer.did, { issuer, keys: [] }]));
+  const records = new Map<string, StoredIssuer>(issuers.map((issuer) => [issuer.did, { issuer, keys: [] }]));
   if (records.size === 0) return records;
   const keys = await manager.find(IssuerKey, {
     where: { did: Any([...records.keys()]) },
@@ -43,12 +43,12 @@ export function refuseUnknownIssuer(did: string): never {
   });
 }
 
-export function activeKeys(record: IssuerRecord | undefined): IssuerKey[] {
+export function activeKeys(record: StoredIssuer | undefined): IssuerKey[] {
   return record?.keys.filter(({ retiredAt }) => !retiredAt) ?? [];
 }
 
 /** The one-holder rule: such a key is never accepted for the DID again, whichever organization asks. */
-export function isCompromised(record: IssuerRecord | undefined, thumbprint: string | undefined): boolean {
+export function isCompromised(record: StoredIssuer | undefined, thumbprint: string | undefined): boolean {
   return record?.keys.some((key) => key.thumbprint === thumbprint && key.retiredReason === 'compromised') ?? false;
 }
 

@@ -33,7 +33,7 @@ export class IssuerStanding {
       await change.tx.update(Issuer, { did }, { revocationReason: why.reason, hasKey: false, updatedAt: change.now });
       await change.tx.delete(Warning, { did });
       await voidUnfinished(change, { did });
-      if (!revocationReason) await startInterruptions(change, [did], 'revoked');
+      if (!revocationReason) await startInterruptions(change, [did], 'revoked', why);
       change.record({ type: 'issuer.revoked', ...locked.subject, ...why });
 
       if (why.reason === 'compromised') await disown(change, locked);
@@ -48,7 +48,7 @@ export class IssuerStanding {
         throw new RegistryError('did_suspended', `${did} is already suspended. Nothing needs to be done.`);
       }
       await change.tx.update(Issuer, { did }, { suspensionReason: why.reason, updatedAt: change.now });
-      await startInterruptions(change, [did], 'suspended');
+      await startInterruptions(change, [did], 'suspended', why);
       change.record({ type: 'issuer.suspended', ...subject, ...why });
     });
   }
@@ -77,7 +77,7 @@ async function disown(change: Change, { issuer: { did, registeredAt }, keys }: L
 
   // A DID's first registration also answers for the time before it was made; a restored one does not.
   const restored = await change.tx.existsBy(Interruption, { did, kind: 'revoked', endedAt: Not(IsNull()) });
-  await startInterruptions(change, [did], 'compromised', restored ? registeredAt : null);
+  await startInterruptions(change, [did], 'compromised', { startedAt: restored ? registeredAt : null });
 }
 
 function whyNotReinstated({ did, ctid, status, organizationSuspended }: Issuer): string {

@@ -36,12 +36,19 @@ export const issuerSchema = z
     verificationMethods: z.array(z.string()).describe('The ids of `keys`.'),
     keys: z.array(z.object(key)),
     retiredKeys: z.array(z.object({ ...key, retiredAt: timestamp, reason: z.enum(REASONS) })),
+    earlierKeys: z
+      .array(z.object({ ...key, ctid: z.string(), retiredAt: timestamp, reason: z.enum(REASONS) }))
+      .describe('Those of organizations that held the DID before.'),
     proofs: z
       .array(
         z.object({ verificationMethod: z.string(), publicKeyJwk: jwkSchema, jwt: z.string(), provenAt: timestamp }),
       )
-      .describe('The evidence for `keys`, then for `retiredKeys`.'),
-    history: z.array(publicEventSchema).describe('Oldest first.'),
+      .describe('The evidence for `keys`, then for `retiredKeys` and `earlierKeys`.'),
+    history: z.array(publicEventSchema).describe('The latest 1,000 events, oldest first.'),
+    historyCursor: z
+      .string()
+      .optional()
+      .describe('When there are older events: the `cursor` for `/issuers/{did}/history`.'),
   })
   .meta({ id: 'Issuer' });
 export type IssuerDetails = z.infer<typeof issuerSchema>;

@@ -50,6 +50,8 @@ export async function retireKeys(
   change.record({
     type: 'issuer.updated',
     ...subject,
+    // The leak of an earlier holder's key is that organization's affair.
+    ...(!keys.some(({ ctid }) => ctid === issuer.ctid) && { ctid: keys[0]?.ctid, recordHash: null }),
     ...why,
     data: { changed: ['keys'], retired: describeKeys(keys), hasKey },
   });

@@ -2,10 +2,10 @@ import type { Change } from '../../platform/events/change.js';
 import { Approvals } from '../../organizations/approved/approval.js';
 import type { Organization } from '../../organizations/approved/organization.entity.js';
 import { Issuer } from './entities.js';
-import { type IssuerRecord, loadIssuers, lockDids, refuseUnknownIssuer } from './issuer-records.js';
+import { type StoredIssuer, loadIssuers, lockDids, refuseUnknownIssuer } from './issuer-records.js';
 import type { IssuerSubject } from './warnings.js';
 
-export interface LockedIssuer extends IssuerRecord {
+export interface LockedIssuer extends StoredIssuer {
   organization: Organization;
   subject: IssuerSubject;
 }

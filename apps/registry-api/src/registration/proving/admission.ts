@@ -1,7 +1,8 @@
 import type { Resolution } from '@app/did';
 import { RegistryError } from '../../platform/problems/registry-error.js';
 import type { Issuer, IssuerKey, Proof } from '../issuers/entities.js';
-import { activeKeys, isCompromised, type IssuerRecord } from '../issuers/issuer-records.js';
+import { activeKeys, isCompromised, type StoredIssuer } from '../issuers/issuer-records.js';
+import { checkRoomForKeys } from '../issuers/published-keys.js';
 import type { IssuerRequest } from './proving.schemas.js';
 
 export type NewKey = Pick<IssuerKey, 'proofId' | 'did' | 'ctid' | 'verificationMethod' | 'jwk' | 'thumbprint'>;
@@ -14,7 +15,7 @@ export interface Admission {
 }
 
 export interface Evidence {
-  record: IssuerRecord | undefined;
+  record: StoredIssuer | undefined;
   /** This organization's waiting proofs for the DID, newest first. */
   proofs: Proof[];
   /** A proof made before this is too old. */
@@ -48,6 +49,7 @@ export function admit(request: IssuerRequest, { record, proofs, oldestProof, res
     if (served) throw alreadyRegistered(request.did);
     throw proofRequired(`The key that was proven is no longer a usable key in the document of ${request.did}.`);
   }
+  checkRoomForKeys(request.did, [...(record?.keys ?? []), ...added]);
   return {
     kind: !issuer ? 'new' : issuer.status === 'revoked' ? 'restored' : 'more_keys',
     added,

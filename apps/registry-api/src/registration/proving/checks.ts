@@ -8,7 +8,7 @@ import {
   activeKeys,
   COMPROMISED_KEY,
   isCompromised,
-  type IssuerRecord,
+  type StoredIssuer,
   loadIssuers,
 } from '../issuers/issuer-records.js';
 import type { Check, CheckRequest } from './proving.schemas.js';
@@ -38,7 +38,7 @@ export class Checks {
   }
 }
 
-function standingOf(record: IssuerRecord): Check['issuer'] {
+function standingOf(record: StoredIssuer): Check['issuer'] {
   const { ctid, status, suspensionReason, organizationSuspended, validFrom, validUntil } = record.issuer;
   const keys = activeKeys(record);
   return {

@@ -2,9 +2,9 @@ import { Any } from 'typeorm';
 import type { Change } from '../../platform/events/change.js';
 import type { Organization } from '../../organizations/approved/organization.entity.js';
 import type { Admission } from './admission.js';
-import { Issuer, IssuerKey, Proof } from '../issuers/entities.js';
+import { Issuer, IssuerKey, Proof, FormerHolder } from '../issuers/entities.js';
 import { endInterruptions } from '../issuers/interruptions.js';
-import type { IssuerRecord } from '../issuers/issuer-records.js';
+import type { StoredIssuer } from '../issuers/issuer-records.js';
 import { describeKeys, markRetired } from '../issuers/key-retirement.js';
 import type { IssuerRequest } from './proving.schemas.js';
 import { clearWarnings, warnOfCompromisedKeys } from '../issuers/warnings.js';
@@ -12,7 +12,7 @@ import { clearWarnings, warnOfCompromisedKeys } from '../issuers/warnings.js';
 interface Admitted extends Admission {
   request: IssuerRequest;
   organization: Organization;
-  record: IssuerRecord | undefined;
+  record: StoredIssuer | undefined;
 }
 
 /** A restored DID starts over: its row takes every value of the new registration. */
@@ -25,6 +25,10 @@ const REPLACE_REVOKED = `ON CONFLICT (did) DO UPDATE SET
 export async function storeAdmissions(change: Change, admitted: Admitted[]): Promise<void> {
   if (admitted.length === 0) return;
   const registrations = admitted.filter(({ kind }) => kind !== 'more_keys');
+  await change.insert(
+    FormerHolder,
+    registrations.flatMap((entry) => formerHolder(entry, change.now)),
+  );
   await change.insert(
     Issuer,
     registrations.map((entry) => issuerRow(entry, change.now)),
@@ -47,6 +51,12 @@ export async function storeAdmissions(change: Change, admitted: Admitted[]): Pro
     change,
     keys.map(({ thumbprint }) => thumbprint),
   );
+}
+
+function formerHolder({ request, record }: Admitted, endedAt: Date): Partial<FormerHolder>[] {
+  if (!record || record.issuer.ctid === request.ctid) return [];
+  const { did, ctid, validFrom, validUntil } = record.issuer;
+  return [{ did, ctid, validFrom, validUntil, endedAt }];
 }
 
 function issuerRow({ request, organization }: Admitted, now: Date): Partial<Issuer> {

@@ -12,7 +12,7 @@ import { voidUnfinished } from '../issuers/key-retirement.js';
 import type { Unfinished, UnfinishedQuery } from './proving.schemas.js';
 
 /** An expired registration stays in the list this long, so that whoever comes back to it finds it. */
-const REMEMBERED_DAYS = 30;
+export const REMEMBERED_DAYS = 30;
 
 /** For each method that is not yet registered, its most useful challenge: a proven one, else the newest. */
 const UNFINISHED = `

@@ -2,6 +2,7 @@ import { type DynamicModule, Module } from '@nestjs/common';
 import { DataSource } from 'typeorm';
 import { AnchorModule } from '../../anchor/anchor.module.js';
 import { AccessModule } from '../../access/access.module.js';
+import { PruningModule } from '../../background/pruning.module.js';
 import { CompatModule } from '../compat/compat.module.js';
 import { DirectoryModule } from '../../publication/directory/directory.module.js';
 import { EventsModule } from '../../platform/events/events.module.js';
@@ -35,6 +36,7 @@ import { WebhooksModule } from '../../background/webhooks/webhooks.module.js';
     WebhooksModule,
     RegistrationActionsModule,
     MonitorModule,
+    PruningModule,
     CompatModule,
     PortalModule,
   ],
