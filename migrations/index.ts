@@ -4,6 +4,7 @@ import { Publication1797811200002 } from './1797811200002-publication.js';
 import { Access1797811200003 } from './1797811200003-access.js';
 import { Background1797811200004 } from './1797811200004-background.js';
 import { Records1797897600000 } from './1797897600000-records.js';
+import { OutsideServices1797897600001 } from './1797897600001-outside-services.js';
 
 /** In order. A released migration is never edited: add another. */
 export const migrations = [
@@ -13,4 +14,5 @@ export const migrations = [
   Access1797811200003,
   Background1797811200004,
   Records1797897600000,
+  OutsideServices1797897600001,
 ];

@@ -4,6 +4,7 @@ import { OUTSIDE_CLIENT_ID, startOidcProvider } from '../stand-ins/oidc-provider
 import { FormBrowser } from '../support/form-browser.js';
 import { startWorld, type World } from '../support/issuers.js';
 import { join, makeOperator, type Person, signUp } from '../support/people.js';
+import { eventually } from '../support/wait.js';
 import { firstOperatorToken } from './links.js';
 
 let world: World;
@@ -140,4 +141,8 @@ test('with IIR_OIDC_AUDIENCE the audience decides, and an ID token for it is sti
   expect((await me(await provider.mint({ aud: ['account', 'registry'], azp: 'any' }))).status).toBe(200);
   expect((await me(await provider.mint())).status).toBe(401);
   expect((await me(await provider.mint({ aud: 'registry', typ: 'ID' }))).status).toBe(401);
+  expect((await me(await provider.mint({ aud: 'account' }))).body.detail).toMatch(
+    /is "account", but .* expects "registry"(?!.*Sign in again)/,
+  );
+  await eventually(() => world.registry.output().includes('"expected":"registry","received":"account"'));
 });

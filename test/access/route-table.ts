@@ -122,6 +122,7 @@ const REGISTRY_API: Row[] = [
   ['POST /webhooks', 'automation', (s) => ({ body: { ctid: s.ctid, url: s.webhookUrl } })],
   ['GET /webhooks', 'automation', byCtid],
   ['DELETE /webhooks/:id', 'automation', withId((s) => s.webhook())],
+  ['POST /webhooks/:id/enable', 'automation', withId((s) => s.webhook())],
   ['POST /webhooks/:id/test', 'automation', withId((s) => s.webhook())],
   ['GET /webhooks/:id/deliveries', 'automation', withId((s) => s.webhook())],
   ['POST /webhooks/:id/deliveries/:deliveryId/redeliver', 'automation', async (s) => ({ params: await s.delivery() })],

@@ -12,7 +12,9 @@ beforeAll(async () => {
   [world, assistant] = await Promise.all([startWorld(), startRegistryAssistant()]);
   early = await world.register();
   overviewWithoutAssistant = await overview();
-  await world.registry.restart({ env: assistant.env });
+  await world.registry.restart({
+    env: { ...assistant.env, IIR_ANCHOR_CTID: 'ce-00000000-0000-4000-8000-0000000000aa' },
+  });
 });
 afterAll(() => Promise.all([world.stop(), assistant.close()]));
 

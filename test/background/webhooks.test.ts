@@ -107,8 +107,8 @@ test('receivers that hang, trickle, reset, redirect or send garbage each get a c
     attempts: [{ error: expect.stringMatching(cause) }],
   });
   const cases = [
-    [hangs, failed(/within the limit of 10 s/)],
-    [tricklesHeaders, failed(/within the limit of 10 s/)],
+    [hangs, failed(/within the limit of 16 s/)],
+    [tricklesHeaders, failed(/within the limit of 16 s/)],
     [resets, failed(/closed the connection/)],
     [sendsGarbage, failed(/not valid HTTP/)],
     [sends(307, '', { location: elsewhere.url }), failed(/no redirect is followed/)],

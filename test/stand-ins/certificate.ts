@@ -24,17 +24,17 @@ function createOnce(folder: string): void {
   }
 }
 
-/** A new certificate for localhost and 127.0.0.1 (RFC 5280), written by hand so that the tests need no openssl. */
-export function selfSignedCertificate(): { key: string; cert: string } {
+/** A new certificate for a name and 127.0.0.1 (RFC 5280), written by hand so that the tests need no openssl. */
+export function selfSignedCertificate(name = 'localhost'): { key: string; cert: string } {
   const { publicKey, privateKey: key } = generateKeyPairSync('ec', {
     namedCurve: 'P-256',
     publicKeyEncoding: { type: 'spki', format: 'der' },
     privateKeyEncoding: { type: 'pkcs8', format: 'pem' },
   });
   const ecdsaWithSha256 = sequence(oid('2a8648ce3d040302'));
-  const commonName = sequence(der(0x31, sequence(oid('550403'), der(0x0c, Buffer.from('localhost')))));
+  const commonName = sequence(der(0x31, sequence(oid('550403'), der(0x0c, Buffer.from(name)))));
   const validity = sequence(der(0x17, Buffer.from('200101000000Z')), der(0x18, Buffer.from('21200101000000Z')));
-  const names = sequence(der(0x82, Buffer.from('localhost')), der(0x87, Buffer.of(127, 0, 0, 1)));
+  const names = sequence(der(0x82, Buffer.from(name)), der(0x87, Buffer.of(127, 0, 0, 1)));
   const subjectAltName = sequence(oid('551d11'), der(0x04, names));
   const version3 = der(0xa0, der(0x02, Buffer.of(2)));
   const serial = der(0x02, Buffer.of(1));

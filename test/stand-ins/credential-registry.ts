@@ -16,7 +16,7 @@ export function organizationRecord(ctid: string, name: string, more: object = {}
 export async function startCredentialRegistry() {
   const answers = new Map<string, RequestListener | object>();
   const server = createServer((request, response) => {
-    const answer = answers.get(request.url!.replace('/resources/', '').toLowerCase());
+    const answer = answers.get(request.url!.replace(/.*\/resources\//, '').toLowerCase());
     if (typeof answer === 'function') return answer(request, response);
     response.writeHead(answer ? 200 : 404, { 'content-type': 'application/json' });
     response.end(JSON.stringify(answer ?? { errors: ['Resource not found'] }));

@@ -11,6 +11,7 @@ export { type Algorithm, type PublicJwk, thumbprintOf } from './keys/public-jwk.
 export { readPrivateKeys } from './keys/read-private-keys.js';
 export { checkDestination } from './network/destination.js';
 export { guardedFetch, type GuardedRequest, type GuardedResponse } from './network/guarded-fetch.js';
+export { useProxyForFetch } from './network/proxy.js';
 export { decodeProof } from './proofs/decode-proof.js';
 export { signProof } from './proofs/sign-proof.js';
 export { type Challenge, verifyProof, verifyProofSignature } from './proofs/verify-proof.js';

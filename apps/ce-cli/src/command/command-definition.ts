@@ -20,10 +20,17 @@ export function lazy<Options, Operands extends unknown[]>(
 ): (this: Command) => Promise<void> {
   return async function () {
     const action = await load();
+    if (Object.keys(process.env).some((name) => /^https?_proxy$/i.test(name))) {
+      await (await import('@app/did')).useProxyForFetch(allowedPrivateHosts());
+    }
     await action(this.optsWithGlobals() as Options, ...(this.processedArgs as Operands));
   };
 }
 
 export function examples(...lines: string[]): string {
   return `\nExample${lines.length > 1 ? 's' : ''}:\n${lines.map((line) => `  ${line}`).join('\n')}`;
+}
+
+export function allowedPrivateHosts(): string[] {
+  return process.env.CE_ALLOW_PRIVATE_HOSTS?.split(/[\s,]+/) ?? [];
 }

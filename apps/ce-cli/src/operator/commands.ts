@@ -55,7 +55,7 @@ function addActionCommands(action: Command): void {
     .addHelpText('after', examples('ce iir action list'))
     .command('list')
     .description('list the registration actions')
-    .addOption(new Option('--status <status>', 'only these').choices(['waiting', 'published', 'failed']))
+    .addOption(new Option('--status <status>', 'only these').choices(['waiting', 'published', 'failed', 'withheld']))
     .addOption(limitOption())
     .addHelpText('after', examples('ce iir action list --status failed'))
     .action(lazy(async () => (await import('./registration-actions.js')).listActions));

@@ -13,21 +13,17 @@ interface RegistrationAction {
 
 export async function listActions(options: ListOptions & { status?: string }): Promise<void> {
   const client = await connect(options);
-  const { assistantConfigured } = await printList<RegistrationAction, { assistantConfigured: boolean }>(
-    client,
-    options,
-    {
-      path: '/registration-actions',
-      query: { status: options.status },
-      columns: {
-        Id: ({ id }) => id,
-        Status: ({ status }) => status,
-        DID: ({ did }) => did,
-        'Last error': ({ lastError }) => lastError,
-      },
+  const { waitingBecause } = await printList<RegistrationAction, { waitingBecause?: string }>(client, options, {
+    path: '/registration-actions',
+    query: { status: options.status },
+    columns: {
+      Id: ({ id }) => id,
+      Status: ({ status }) => status,
+      DID: ({ did }) => did,
+      'Last error': ({ lastError }) => lastError,
     },
-  );
-  if (!assistantConfigured) note('Every action waits until the server has IIR_ASSISTANT_URL.');
+  });
+  if (waitingBecause) note(waitingBecause);
 }
 
 export async function retryActions(options: GlobalOptions, id?: string): Promise<void> {

@@ -31,7 +31,13 @@ export function addOrganizationCommands(iir: Command): void {
     .command('list')
     .description('list your organizations; for an operator, all')
     .argument('[words]', 'part of a name, or a CTID')
-    .addOption(new Option('--only <kind>', 'renamed: those whose new name waits').choices(['suspended', 'renamed']))
+    .addOption(
+      new Option('--only <kind>', 'renamed: those whose new name waits; ended: whose record has').choices([
+        'suspended',
+        'renamed',
+        'ended',
+      ]),
+    )
     .addOption(limitOption())
     .addHelpText('after', examples('ce iir org list --only renamed'))
     .action(lazy(async () => (await import('./organizations.js')).listOrganizations));

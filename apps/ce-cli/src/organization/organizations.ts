@@ -12,6 +12,7 @@ import { printResult } from '../terminal/output.js';
 export interface Organization {
   ctid: string;
   name: string;
+  lifeCycleStatus?: string;
   legalName: string;
   homepage: string | null;
   status: string;
@@ -24,7 +25,14 @@ export function printOrganization(options: GlobalOptions, organization: Organiza
   printResult(
     options,
     organization,
-    fields({ CTID: ctid, Status: status, Name: name, 'Legal name': legalName, Homepage: homepage }),
+    fields({
+      CTID: ctid,
+      Status: status,
+      Name: name,
+      'Legal name': legalName,
+      Homepage: homepage,
+      Record: organization.lifeCycleStatus,
+    }),
   );
 }
 

@@ -8,6 +8,7 @@ interface OnboardingRequest {
   id: string;
   ctid: string;
   name: string;
+  lifeCycleStatus?: string;
   legalName: string;
   status: string;
   requester: { name: string; email?: string };
@@ -26,6 +27,7 @@ export async function listRequests(options: ListOptions & { status?: string }): 
       CTID: (request) => request.ctid,
       Name: (request) => request.name,
       'Legal name': (request) => request.legalName,
+      Record: (request) => request.lifeCycleStatus,
       'Requester (unconfirmed)': ({ requester }) => requester.email ?? requester.name,
       Note: (request) => request.note,
     },

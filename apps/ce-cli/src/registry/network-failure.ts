@@ -3,6 +3,7 @@ import { CeError } from '../command/ce-error.js';
 const DROPPED = ['ECONNRESET', 'EPIPE', 'UND_ERR_SOCKET', 'UND_ERR_RES_CONTENT_LENGTH_MISMATCH'];
 
 const CAUSES: [RegExp, string][] = [
+  [/^UND_ERR_(ABORTED|PRX_)/, 'the proxy refused (check HTTPS_PROXY and NO_PROXY)'],
   [/^ECONNREFUSED$/, 'nothing is listening there'],
   [/^(ENOTFOUND|EAI_AGAIN)$/, 'its name does not resolve'],
   [/^bad port$/, 'Node.js, like a browser, does not dial that port'],

@@ -16,7 +16,7 @@ export async function login(options: GlobalOptions & { env?: string }): Promise<
   const registry =
     options.env === undefined ? await registryUrl(options) : addressOfEnvironment(await readConfig(), options.env);
   const already = await stillSignedIn(registry);
-  const me = already ?? (await whoIs(await signIn(registry)));
+  const me = already ?? (await whoIsNew(await signIn(registry)));
   printResult(options, { registry, ...me }, [
     `${already ? 'Already signed' : 'Signed'} in to ${registry} as ${nameOf(me)}.`,
   ]);
@@ -35,6 +35,14 @@ async function stillSignedIn(registry: string): Promise<Me | undefined> {
 
 function whoIs(session: Session): Promise<Me> {
   return new RegistryClient(session.registry, renewingCredentials(session)).get('/me');
+}
+
+/** Renewing a token that was issued this moment cannot help, and would hide why the registry refuses it. */
+function whoIsNew({ registry, accessToken }: Session): Promise<Me> {
+  return new RegistryClient(registry, {
+    token: () => Promise.resolve(accessToken),
+    replace: () => Promise.resolve(),
+  }).get('/me');
 }
 
 async function signIn(registry: string): Promise<Session> {

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { MAX_CREDENTIAL_BYTES, type ContextStore, type CredentialOptions } from '@app/federation';
 import { CeError } from '../command/ce-error.js';
+import { allowedPrivateHosts } from '../command/command-definition.js';
 import { configPath, readIfPresent, savePrivately } from '../env/config-folder.js';
 import { readInput } from '../files/read-input.js';
 import type { VerifyOptions } from './trust-options.js';
@@ -25,7 +26,7 @@ export async function credentialOptions(options: VerifyOptions): Promise<Credent
     statusLists: await Promise.all((options.statusList ?? []).map(readUrlAndFile)),
     contexts,
     contextStore,
-    allowPrivateHosts: process.env.CE_ALLOW_PRIVATE_HOSTS?.split(',').map((host) => host.trim()),
+    allowPrivateHosts: allowedPrivateHosts(),
   };
 }
 

@@ -33,6 +33,10 @@ export function addWebhookCommands(iir: Command): void {
     lazy(async () => (await import('./webhooks.js')).removeWebhook),
   );
 
+  about('enable', 'switch a webhook on again, and send what waited').action(
+    lazy(async () => (await import('./webhooks.js')).enableWebhook),
+  );
+
   about('test', 'send a test message').action(lazy(async () => (await import('./webhooks.js')).testWebhook));
 
   about('deliveries', 'show the delivery log', '--status failed')

@@ -9,6 +9,9 @@ interface Webhook {
   id: string;
   url: string;
   ctid?: string;
+  madeBy?: string;
+  failingSince?: string;
+  disabledReason?: string;
 }
 
 interface Delivery {
@@ -31,13 +34,25 @@ export async function listWebhooks(options: ListOptions & { ctid?: string }): Pr
   await printList<Webhook>(await connect(options), options, {
     path: '/webhooks',
     query,
-    columns: { Id: ({ id }) => id, Organization: ({ ctid }) => ctid ?? 'all', Receiver: ({ url }) => url },
+    columns: {
+      Id: ({ id }) => id,
+      Organization: ({ ctid }) => ctid ?? 'all',
+      Receiver: ({ url }) => url,
+      State: ({ disabledReason, failingSince }) =>
+        disabledReason ? `off (${disabledReason})` : failingSince ? 'failing' : 'on',
+      'Made by': ({ madeBy }) => madeBy,
+    },
   });
 }
 
 export async function removeWebhook(options: GlobalOptions, id: string): Promise<void> {
   await (await connect(options)).delete(route`/webhooks/${id}`);
   printResult(options, { removed: id }, [`Removed the webhook ${id}.`]);
+}
+
+export async function enableWebhook(options: GlobalOptions, id: string): Promise<void> {
+  const webhook = await (await connect(options)).post<Webhook>(route`/webhooks/${id}/enable`);
+  printResult(options, webhook, [`Switched on the webhook ${id}.`]);
 }
 
 export async function listDeliveries(options: ListOptions & { status?: string }, id: string): Promise<void> {

@@ -8,7 +8,8 @@ import { REMEMBERED_DAYS } from '../registration/proving/unfinished-registration
 @Module({ imports: [JobsModule] })
 export class PruningModule {
   constructor(runner: JobRunner, dataSource: DataSource) {
-    const delivered = 'due_at IS NULL AND created_at < $1';
+    const delivered =
+      'created_at < $1 AND (due_at IS NULL OR webhook_id IN (SELECT id FROM webhooks WHERE disabled_at IS NOT NULL))';
     runner.add(pruner(dataSource, { queue: 'webhook-log', table: 'webhook_deliveries', old: delivered, keptDays: 30 }));
     const unanswered = "state <> 'used' AND expires_at < $1";
     runner.add(

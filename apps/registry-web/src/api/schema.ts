@@ -153,6 +153,7 @@ export interface paths {
                       homepage: string | null;
                       image: string | null;
                       legalName: string;
+                      lifeCycleStatus?: string;
                       name: string;
                       pendingName?: string;
                       registryUri: string;
@@ -404,7 +405,7 @@ export interface paths {
   };
   '/api/v1/organizations': {
     get: {
-      parameters: { query?: { cursor?: string; limit?: number; only?: 'suspended' | 'renamed'; q?: string } };
+      parameters: { query?: { cursor?: string; limit?: number; only?: 'suspended' | 'renamed' | 'ended'; q?: string } };
       responses: {
         200: {
           headers: { [name: string]: unknown };
@@ -424,6 +425,7 @@ export interface paths {
               id?: string;
               image: string | null;
               legalName: string;
+              lifeCycleStatus?: string;
               name: string;
               pendingName?: string;
               registryUri: string;
@@ -441,6 +443,7 @@ export interface paths {
               id?: string;
               image: string | null;
               legalName: string;
+              lifeCycleStatus?: string;
               name: string;
               pendingName?: string;
               registryUri: string;
@@ -677,16 +680,19 @@ export interface paths {
   };
   '/api/v1/registration-actions': {
     get: {
-      parameters: { query?: { cursor?: string; limit?: number; status?: 'waiting' | 'published' | 'failed' } };
+      parameters: {
+        query?: { cursor?: string; limit?: number; status?: 'waiting' | 'published' | 'failed' | 'withheld' };
+      };
       responses: {
         200: {
           headers: { [name: string]: unknown };
           content: {
             'application/json': {
               assistantConfigured: boolean;
-              counts: { failed: number; published: number; waiting: number };
+              counts: { failed: number; published: number; waiting: number; withheld?: number };
               items: components['schemas']['RegistrationAction'][];
               nextCursor?: string;
+              waitingBecause?: string;
             };
           };
         };
@@ -798,6 +804,17 @@ export interface paths {
         202: {
           headers: { [name: string]: unknown };
           content: { 'application/json': components['schemas']['Delivery'] };
+        };
+      };
+    };
+  };
+  '/api/v1/webhooks/{id}/enable': {
+    post: {
+      parameters: { path: { id: string } };
+      responses: {
+        200: {
+          headers: { [name: string]: unknown };
+          content: { 'application/json': components['schemas']['Webhook'] };
         };
       };
     };
@@ -947,6 +964,7 @@ export interface components {
       id: string;
       image: string | null;
       legalName: string;
+      lifeCycleStatus?: string;
       name: string;
       note?: string;
       registryUri: string;
@@ -959,6 +977,7 @@ export interface components {
       homepage: string | null;
       image: string | null;
       legalName: string;
+      lifeCycleStatus?: string;
       name: string;
       pendingName?: string;
       registryUri: string;
@@ -970,6 +989,7 @@ export interface components {
       homepage: string | null;
       image: string | null;
       legalName: string | null;
+      lifeCycleStatus: string | null;
       name: string;
       recordHash: string;
       registryUri: string;
@@ -1004,7 +1024,7 @@ export interface components {
       lastError?: string;
       nextAttemptAt?: string;
       startDate: string;
-      status: 'waiting' | 'published' | 'failed';
+      status: 'waiting' | 'published' | 'failed' | 'withheld';
       updatedAt: string;
     };
     Resolution: {
@@ -1054,7 +1074,16 @@ export interface components {
       did: string;
       registered: boolean;
     };
-    Webhook: { createdAt: string; ctid?: string; id: string; url: string };
+    Webhook: {
+      createdAt: string;
+      ctid?: string;
+      disabledAt?: string;
+      disabledReason?: 'gone' | 'failing';
+      failingSince?: string;
+      id: string;
+      madeBy?: string;
+      url: string;
+    };
   };
   responses: never;
   parameters: never;

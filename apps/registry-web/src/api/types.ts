@@ -20,3 +20,4 @@ export type PublicEvent = Schemas['PublicEvent'];
 export type Reason = NonNullable<Issuer['reason']>;
 export type RegistrationAction = Schemas['RegistrationAction'];
 export type Unfinished = Schemas['UnfinishedRegistration'];
+export type WebhookView = Schemas['Webhook'];

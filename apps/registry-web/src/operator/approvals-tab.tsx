@@ -1,6 +1,7 @@
 import { type ReactNode, useState } from 'react';
 import type { OnboardingRequest } from '../api/types.js';
 import { usePages } from '../api/use-pages.js';
+import { LifeCycleNotice } from '../issuer/life-cycle-notice.js';
 import { RecordFacts } from '../issuer/record-facts.js';
 import { RequestBadge } from '../organizations/request-badge.js';
 import { api } from '../session/api.js';
@@ -61,6 +62,7 @@ function Request({ request }: { request: OnboardingRequest }): ReactNode {
           Approving gives the requester control of it and of its DIDs. Its own admins can invite them instead.
         </Notice>
       )}
+      <LifeCycleNotice status={request.lifeCycleStatus} />
       <div className="halves wide">
         <div className="panel stack">
           <h3 className="eyebrow">Request</h3>

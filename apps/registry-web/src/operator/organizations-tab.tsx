@@ -1,6 +1,7 @@
 import { type ReactNode, useState } from 'react';
 import { Link } from 'react-router';
 import type { Organization } from '../api/types.js';
+import { LifeCycleNotice } from '../issuer/life-cycle-notice.js';
 import { useOrganizations } from '../organizations/queries.js';
 import { api } from '../session/api.js';
 import { Dialog, DialogForm } from '../ui/dialog.js';
@@ -93,13 +94,14 @@ function OrganizationRow({ organization }: { organization: Organization }): Reac
     >
       <p>{legalName}</p>
       <code>{ctid}</code>
+      <LifeCycleNotice status={organization.lifeCycleStatus} />
     </Row>
   );
 }
 
 export function OrganizationsTab(): ReactNode {
   const [q, setQ] = useSearchParameter('q');
-  const [only, setOnly] = useState<'suspended' | 'renamed'>();
+  const [only, setOnly] = useState<'suspended' | 'renamed' | 'ended'>();
   const organizations = useOrganizations({ q, only, limit: 25 });
   return (
     <Section title="Organizations" lead="To suspend or reinstate a single DID, open its organization, then the DID.">
@@ -111,6 +113,7 @@ export function OrganizationsTab(): ReactNode {
         options={[
           [undefined, 'All'],
           ['renamed', 'Changed names'],
+          ['ended', 'Ended records'],
           ['suspended', 'Suspended'],
         ]}
       />

@@ -14,7 +14,7 @@ import { Row, Section } from '../ui/page.js';
 import { Empty, List } from '../ui/states.js';
 
 const POLL_MS = 10_000;
-const TONES = { waiting: 'caution', failed: 'bad', published: 'good' } as const;
+const TONES = { waiting: 'caution', failed: 'bad', published: 'good', withheld: 'neutral' } as const;
 
 function Action({ action }: { action: RegistrationAction }): ReactNode {
   const { id, did, status, startDate, endDate, failures, lastError, nextAttemptAt } = action;
@@ -80,10 +80,9 @@ export function RegistrationActionsTab(): ReactNode {
         )
       }
     >
-      {queue?.assistantConfigured === false && (
+      {queue?.waitingBecause && (
         <Notice tone="caution" title="Publishing is not set up, so every action waits.">
-          Set <code>IIR_ASSISTANT_URL</code> and <code>IIR_ASSISTANT_API_KEY</code> on the server, and they will be
-          sent.
+          {queue.waitingBecause}
         </Notice>
       )}
       <Filter

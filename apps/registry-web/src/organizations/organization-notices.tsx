@@ -1,9 +1,10 @@
 import type { ReactNode } from 'react';
 import type { Organization } from '../api/types.js';
+import { LifeCycleNotice } from '../issuer/life-cycle-notice.js';
 import { Notice } from '../ui/notice.js';
 
 export function OrganizationNotices({
-  organization: { status, pendingName },
+  organization: { status, pendingName, lifeCycleStatus },
 }: {
   organization: Organization;
 }): ReactNode {
@@ -14,6 +15,7 @@ export function OrganizationNotices({
           None of its DIDs is served, and it cannot register more, until an operator reinstates it.
         </Notice>
       )}
+      <LifeCycleNotice status={lifeCycleStatus} />
       {pendingName && (
         <Notice tone="caution" title="A new name waits for an operator.">
           The Credential Registry now calls it “{pendingName}”. Wallets show the present name until that is accepted.

@@ -6,7 +6,7 @@ import { api } from '../session/api.js';
 
 interface Filter {
   q?: string;
-  only?: 'suspended' | 'renamed';
+  only?: 'suspended' | 'renamed' | 'ended';
   limit: number;
 }
 

@@ -1,12 +1,14 @@
 import { type ReactNode, useState } from 'react';
 import { useParams } from 'react-router';
 import { body } from '../api/client.js';
+import type { WebhookView } from '../api/types.js';
 import { usePages } from '../api/use-pages.js';
 import { api } from '../session/api.js';
 import { formatMoment } from '../text/dates.js';
 import { Dialog, DialogForm, SecretForm } from '../ui/dialog.js';
 import { Field } from '../ui/field.js';
 import { ActionButton } from '../ui/form.js';
+import { Badge } from '../ui/notice.js';
 import { Row, Section } from '../ui/page.js';
 import { Empty, List } from '../ui/states.js';
 import { Deliveries } from './deliveries.js';
@@ -34,7 +36,10 @@ function WebhookForm({ ctid }: { ctid?: string }): ReactNode {
   );
 }
 
-function Webhook({ id, url, description }: { id: string; url: string; description: string }): ReactNode {
+const WHY_OFF = { gone: 'the receiver answered 410 Gone', failing: 'nothing got through for three days' };
+
+function Webhook({ webhook, description }: { webhook: WebhookView; description: string }): ReactNode {
+  const { id, url, failingSince, disabledAt, disabledReason = 'failing' } = webhook;
   const [logShown, setLogShown] = useState(false);
   const params = { path: { id } };
 
@@ -48,7 +53,15 @@ function Webhook({ id, url, description }: { id: string; url: string; descriptio
       title={<code>{url}</code>}
       aside={
         <>
-          <ActionButton label="Send a test" done="A test message is on its way." run={test} />
+          {disabledAt ? (
+            <ActionButton
+              label="Switch on"
+              done="The webhook is on again."
+              run={() => api.POST('/api/v1/webhooks/{id}/enable', { params })}
+            />
+          ) : (
+            <ActionButton label="Send a test" done="A test message is on its way." run={test} />
+          )}
           <button
             type="button"
             className="button small"
@@ -78,6 +91,18 @@ function Webhook({ id, url, description }: { id: string; url: string; descriptio
       }
     >
       {description}
+      {disabledAt ? (
+        <p>
+          <Badge tone="bad">Switched off</Badge> on {formatMoment(disabledAt)}, because {WHY_OFF[disabledReason]}. Its
+          messages are kept for 30 days.
+        </p>
+      ) : (
+        failingSince && (
+          <p>
+            <Badge tone="caution">Failing</Badge> since {formatMoment(failingSince)}.
+          </p>
+        )
+      )}
     </Row>
   );
 }
@@ -99,12 +124,11 @@ export function WebhooksTab(): ReactNode {
       }
     >
       <List query={webhooks} empty={<Empty title="No webhooks" />}>
-        {({ id, url, ctid: scope = 'every organization', createdAt }) => (
+        {(webhook) => (
           <Webhook
-            key={id}
-            id={id}
-            url={url}
-            description={`Added ${formatMoment(createdAt)}${ctid ? '' : ` · for ${scope}`}`}
+            key={webhook.id}
+            webhook={webhook}
+            description={`Added ${formatMoment(webhook.createdAt)}${webhook.madeBy ? ` by ${webhook.madeBy}` : ''}${ctid ? '' : ` · for ${webhook.ctid ?? 'every organization'}`}`}
           />
         )}
       </List>

@@ -5,7 +5,6 @@ import { networkFailure } from './network-failure.js';
 import type { OutgoingRequest } from './send-request.js';
 
 export interface GuardedRequest extends OutgoingRequest {
-  allowPrivateHosts?: readonly string[];
   /** With 0, a redirect is the answer. */
   maxRedirects: number;
   /** After decompression. With 0 the body is not read, nor is that of an answer other than 2xx. */

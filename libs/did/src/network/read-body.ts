@@ -2,8 +2,8 @@ import type { IncomingMessage } from 'node:http';
 import { pipeline, type Readable, type Transform } from 'node:stream';
 import { createBrotliDecompress, createUnzip } from 'node:zlib';
 import { DidError } from '../syntax/did-error.js';
-import { printable } from '../syntax/json.js';
 
+const MAX_CODINGS = 3;
 const DECOMPRESSORS = new Map<string, () => Transform>([
   ['gzip', createUnzip],
   ['x-gzip', createUnzip],
@@ -29,16 +29,16 @@ export async function readBody(response: IncomingMessage, host: string, maxBytes
   return Buffer.concat(chunks);
 }
 
+/** Like browsers, this passes over a coding that it does not know: object stores send plain files as `aws-chunked`. */
 function decompressed(response: IncomingMessage, host: string): Readable {
-  const encoding = response.headers['content-encoding']?.trim().toLowerCase() || 'identity';
-  if (encoding === 'identity') return response;
-  const decompressor = DECOMPRESSORS.get(encoding);
-  if (!decompressor) {
-    throw new DidError(
-      'invalid_document',
-      `${host} sent the content encoding ${printable(encoding, 30)}. Use gzip, br or none.`,
-    );
+  const codings = response.headers['content-encoding']?.toLowerCase().split(',') ?? [];
+  const decompressors = codings.flatMap((coding) => DECOMPRESSORS.get(coding.trim()) ?? []);
+  if (decompressors.length > MAX_CODINGS) {
+    throw new DidError('invalid_document', `${host} compressed its answer more than ${MAX_CODINGS} times. Do it once.`);
   }
-  // A failure of either stream reaches the reader through the last one.
-  return pipeline(response, decompressor(), () => undefined);
+  // A failure of any stream reaches the reader through the last one.
+  return decompressors.reduceRight<Readable>(
+    (body, decompressor) => pipeline(body, decompressor(), () => undefined),
+    response,
+  );
 }

@@ -6,6 +6,7 @@ import { type Page, readCursor, serialKey, toPage } from '../../platform/http/pa
 import { RegistryError } from '../../platform/problems/registry-error.js';
 import { RegistryEvent } from '../../platform/events/event.entity.js';
 import { type EventsQuery, type EventView, toEvent } from '../../platform/events/events.schemas.js';
+import { labelsShownTo } from '../callers/shown-labels.js';
 
 @Injectable()
 export class History {
@@ -26,11 +27,24 @@ export class History {
     // A note may be an operator's remark about the organization, so only operators and its author read it.
     const mayReadNote = ({ actor }: RegistryEvent): boolean =>
       caller.operator || (actor.kind === caller.kind && actor.id === caller.id);
+    const actorOf = ({ actor, ctid }: RegistryEvent) => (actor.kind === 'person' ? [{ ...actor, ctid }] : []);
+    const subjectOf = ({ data: { personId: id, person: label }, ctid }: RegistryEvent) =>
+      typeof id === 'string' && typeof label === 'string' ? [{ id, label, ctid }] : [];
+    const shown = await labelsShownTo(this.dataSource.manager, caller, [
+      ...events.flatMap(actorOf),
+      ...events.flatMap(subjectOf),
+    ]);
     return toPage(
       events,
       limit,
       ({ id }) => [id],
-      (event) => toEvent(mayReadNote(event) ? event : { ...event, note: null }),
+      (event) =>
+        toEvent({
+          ...event,
+          note: mayReadNote(event) ? event.note : null,
+          actor: { ...event.actor, label: actorOf(event).map(shown)[0] ?? event.actor.label },
+          data: { ...event.data, person: subjectOf(event).map(shown)[0] },
+        }),
     );
   }
 }

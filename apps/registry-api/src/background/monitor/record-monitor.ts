@@ -4,14 +4,14 @@ import { CredentialRegistry } from '../../organizations/credential-registry/cred
 import { ONLY_LANE, type Worker } from '../../platform/jobs/worker.js';
 import { log } from '../../platform/operations/log.js';
 import { OrganizationChanges } from '../../organizations/approved/organization-changes.js';
-import { Organization } from '../../organizations/approved/organization.entity.js';
+import { Organization, ENDED } from '../../organizations/approved/organization.entity.js';
 import { catalogue } from '../../platform/problems/catalogue.js';
 import { RegistryError } from '../../platform/problems/registry-error.js';
 import { Settings } from '../../platform/settings/settings.js';
 import { CheckSchedule } from './check-schedule.js';
 import { MONITOR } from './monitor-actor.js';
 
-/** Reads each organization's Credential Registry record again. A record that cannot be read changes nothing. */
+/** Reads each organization's Credential Registry record again. One that cannot be read changes no statement. */
 @Injectable()
 export class RecordMonitor implements Worker {
   readonly queue = 'monitor-records';
@@ -55,9 +55,19 @@ export class RecordMonitor implements Worker {
   }
 
   private async readAgain(ctid: string): Promise<void> {
-    const record = await this.credentialRegistry.organization(ctid);
-    const { recordHash, registryUri } = record;
-    const unchanged = await this.dataSource.manager.existsBy(Organization, { ctid, recordHash, registryUri });
-    if (!unchanged) await this.changes.takeRecord(MONITOR, record);
+    const known = await this.dataSource.manager.findOneByOrFail(Organization, { ctid });
+    const record = await this.credentialRegistry.organization(ctid).catch((error: unknown) => {
+      if (error instanceof RegistryError && error.code === 'record_not_found') return undefined;
+      throw error;
+    });
+    const lifeCycleStatus = record ? record.lifeCycleStatus : 'deleted';
+    if (lifeCycleStatus !== known.lifeCycleStatus) {
+      await this.changes.takeLifeCycle(MONITOR, ctid, lifeCycleStatus);
+      if (ENDED.includes(lifeCycleStatus ?? ''))
+        log.warn({ ctid, lifeCycleStatus }, "an organization's record has ended");
+    }
+    if (record && (record.recordHash !== known.recordHash || record.registryUri !== known.registryUri)) {
+      await this.changes.takeRecord(MONITOR, record);
+    }
   }
 }

@@ -1,15 +1,18 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
-import { Anchor } from '../../anchor/anchor.js';
+import { CredentialRegistry } from '../../organizations/credential-registry/credential-registry.js';
 import { retryTime } from '../../platform/jobs/backoff.js';
 import { drain } from '../../platform/jobs/drain.js';
 import { pause } from '../../platform/jobs/pause.js';
 import { LEASE_MS, ONLY_LANE, type Worker } from '../../platform/jobs/worker.js';
+import { RegistryError } from '../../platform/problems/registry-error.js';
 import { Settings } from '../../platform/settings/settings.js';
-import { type ActionFacts, actionRequest } from './action-request.js';
+import { type ActionFacts, actionRequest, whyActionsWait } from './action-request.js';
 import { publishAction } from './assistant.js';
 import { RegistrationAction } from './registration-action.entity.js';
 
+const WITHHELD =
+  "Not sent: the organization's record is from a folder or the demo, or is not in the Credential Registry.";
 const CONCURRENCY = 4;
 // An assistant that is down is not asked for a whole backlog at full speed.
 const PAUSE_AFTER_FAILURE_MS = 250;
@@ -24,11 +27,11 @@ export class ActionWorker implements Worker {
   constructor(
     private readonly dataSource: DataSource,
     private readonly settings: Settings,
-    private readonly anchor: Anchor,
+    private readonly credentialRegistry: CredentialRegistry,
   ) {}
 
   lanes(): Promise<string[]> {
-    return Promise.resolve(this.settings.assistant ? [ONLY_LANE] : []);
+    return Promise.resolve(whyActionsWait(this.settings) ? [] : [ONLY_LANE]);
   }
 
   depth(): Promise<number> {
@@ -36,12 +39,13 @@ export class ActionWorker implements Worker {
   }
 
   async takeTurn(_key: string, stopping: AbortSignal): Promise<Date | undefined> {
-    const { assistant, publicUrl } = this.settings;
-    if (!assistant) return undefined;
+    const { assistant } = this.settings;
+    if (!assistant || whyActionsWait(this.settings)) return undefined;
     const work = async (action: Claimed): Promise<void> => {
-      const error = await publishAction(assistant, actionRequest(action, this.anchor.identity.ctid, publicUrl));
+      const error =
+        (await this.obstacleTo(action)) ?? (await publishAction(assistant, actionRequest(action, this.settings)));
       await this.record(action, error);
-      if (error) await pause(PAUSE_AFTER_FAILURE_MS, stopping);
+      if (error && error !== WITHHELD) await pause(PAUSE_AFTER_FAILURE_MS, stopping);
     };
     await drain({ concurrency: CONCURRENCY, claim: (limit) => this.claim(limit), work }, stopping);
 
@@ -49,6 +53,15 @@ export class ActionWorker implements Worker {
       'SELECT min(due_at) AS next FROM registration_actions',
     );
     return next ?? undefined;
+  }
+
+  private async obstacleTo({ ctid }: Claimed): Promise<string | undefined> {
+    try {
+      return (await this.credentialRegistry.isPublished(ctid)) ? undefined : WITHHELD;
+    } catch (error) {
+      if (error instanceof RegistryError) return error.message;
+      throw error;
+    }
   }
 
   private async claim(limit: number): Promise<Claimed[]> {
@@ -79,6 +92,7 @@ export class ActionWorker implements Worker {
 
 function outcomeOf(earlierFailures: number, error: string | undefined, now: Date): Partial<RegistrationAction> {
   if (!error) return { status: 'published', failures: 0, lastError: null, dueAt: null };
+  if (error === WITHHELD) return { status: 'withheld', failures: 0, lastError: error, dueAt: null };
   const failures = earlierFailures + 1;
   const dueAt = retryTime(failures, now);
   return { status: dueAt ? 'waiting' : 'failed', failures, lastError: error, dueAt };

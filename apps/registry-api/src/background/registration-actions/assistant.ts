@@ -1,6 +1,7 @@
 import { z } from 'zod';
 
-const TIMEOUT_SECONDS = 20;
+/** With the 10 s for reading the organization's record first, this stays within an action's lease. */
+const TIMEOUT_SECONDS = 18;
 const MAX_ANSWER_BYTES = 2 ** 20;
 const MAX_MESSAGE_LENGTH = 1000;
 

@@ -1,6 +1,6 @@
 import { Column, Entity, PrimaryColumn } from 'typeorm';
 
-export const ACTION_STATUSES = ['waiting', 'published', 'failed'] as const;
+export const ACTION_STATUSES = ['waiting', 'published', 'failed', 'withheld'] as const;
 
 /** The Credential Registry's record of one registration, and how far its publishing has come. */
 @Entity('registration_actions')

@@ -1,5 +1,5 @@
 import { Module } from '@nestjs/common';
-import { AnchorModule } from '../../anchor/anchor.module.js';
+import { CredentialRegistryModule } from '../../organizations/credential-registry/credential-registry.module.js';
 import { EventLog } from '../../platform/events/event-log.js';
 import { JobRunner } from '../../platform/jobs/job-runner.js';
 import { JobsModule } from '../../platform/jobs/jobs.module.js';
@@ -8,7 +8,7 @@ import { RegistrationActionsController } from './registration-actions.controller
 import { RegistrationActions } from './registration-actions.js';
 
 @Module({
-  imports: [JobsModule, AnchorModule],
+  imports: [JobsModule, CredentialRegistryModule],
   controllers: [RegistrationActionsController],
   providers: [RegistrationActions, ActionWorker],
 })

@@ -12,7 +12,7 @@ export const actionSchema = z
     ctid: z.string().describe("The issuer's organization."),
     startDate: z.string().meta({ format: 'date' }),
     endDate: z.string().meta({ format: 'date' }).optional().describe('The day of the revocation.'),
-    status: z.enum(ACTION_STATUSES).describe('`failed` once a day of retries has passed.'),
+    status: z.enum(ACTION_STATUSES).describe('`failed` once a day of retries has passed. `withheld` is never sent.'),
     failures: z.number().describe('Failed attempts since it was last queued.'),
     lastError: z.string().optional(),
     nextAttemptAt: timestamp.optional(),
@@ -23,7 +23,8 @@ export type ActionView = z.infer<typeof actionSchema>;
 
 export const actionsSchema = z.object({
   assistantConfigured: z.boolean().describe('Without IIR_ASSISTANT_URL every action waits.'),
-  counts: z.object({ waiting: z.number(), published: z.number(), failed: z.number() }),
+  waitingBecause: z.string().optional().describe('The setting that is missing.'),
+  counts: z.object({ waiting: z.number(), published: z.number(), failed: z.number(), withheld: z.number().optional() }),
   items: z.array(actionSchema),
   nextCursor: z.string().optional(),
 });

@@ -7,6 +7,7 @@ import { JobQueue } from '../../platform/jobs/job-queue.js';
 import { ONLY_LANE } from '../../platform/jobs/worker.js';
 import { RegistryError } from '../../platform/problems/registry-error.js';
 import { Settings } from '../../platform/settings/settings.js';
+import { whyActionsWait } from './action-request.js';
 import { RegistrationAction } from './registration-action.entity.js';
 import { type ActionsQuery, type ActionsView, type ActionView, toAction } from './registration-actions.schemas.js';
 
@@ -58,6 +59,7 @@ export class RegistrationActions {
     );
     return {
       assistantConfigured: this.settings.assistant !== undefined,
+      waitingBecause: whyActionsWait(this.settings),
       counts: {
         waiting: 0,
         published: 0,
@@ -99,6 +101,7 @@ export class RegistrationActions {
   }
 
   private async enqueue(tx: EntityManager): Promise<void> {
-    if (this.settings.assistant) await this.jobs.enqueue(tx, [{ queue: 'registration-actions', key: ONLY_LANE }]);
+    if (!whyActionsWait(this.settings))
+      await this.jobs.enqueue(tx, [{ queue: 'registration-actions', key: ONLY_LANE }]);
   }
 }

@@ -63,6 +63,7 @@ export class Deliveries {
   ): Promise<DeliveryView> {
     const delivery = await this.dataSource.transaction(async (tx) => {
       const webhook = await findWebhook(tx, caller, webhookId, 'for_key_share');
+      if (webhook.disabledAt) throw new RegistryError('conflict', 'This webhook is switched off. Switch it on first.');
       const id = await prepare(tx, webhook);
       await this.jobs.enqueue(tx, [{ queue: 'webhooks', key: webhook.id }]);
       return tx.findOneByOrFail(Delivery, { id });

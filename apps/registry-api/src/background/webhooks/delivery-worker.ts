@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource, IsNull, Not } from 'typeorm';
+import { EventLog } from '../../platform/events/event-log.js';
 import { retryTime } from '../../platform/jobs/backoff.js';
 import { drain } from '../../platform/jobs/drain.js';
 import { LEASE_MS, type Worker } from '../../platform/jobs/worker.js';
@@ -7,6 +8,7 @@ import { SecretBox } from '../../platform/settings/secret-box.js';
 import { Settings } from '../../platform/settings/settings.js';
 import { type Attempt, Delivery, Webhook } from './entities.js';
 import { type Message, TEST_TYPE } from './message.js';
+import { noteAnswer } from './receiver-health.js';
 import { sendMessage } from './send-message.js';
 
 const CONCURRENCY = 8;
@@ -21,6 +23,7 @@ export class DeliveryWorker implements Worker {
 
   constructor(
     private readonly dataSource: DataSource,
+    private readonly events: EventLog,
     private readonly secretBox: SecretBox,
     private readonly settings: Settings,
   ) {}
@@ -37,25 +40,31 @@ export class DeliveryWorker implements Worker {
   }
 
   async takeTurn(webhookId: string, stopping: AbortSignal): Promise<Date | undefined> {
-    const webhook = await this.dataSource.manager.findOneBy(Webhook, { id: webhookId });
+    const webhook = await this.dataSource.manager.findOneBy(Webhook, { id: webhookId, disabledAt: IsNull() });
     if (!webhook) return undefined;
     const secret = this.secretBox.open(webhook.sealedSecret);
     const receiver = { url: webhook.url, secret, allowPrivateHosts: this.settings.allowPrivateHosts };
-    const work = async (delivery: Claimed) =>
-      this.record(delivery, await sendMessage(receiver, delivery.id, delivery.body));
+    const work = async (delivery: Claimed): Promise<void> => {
+      const { retryAfter, ...attempt } = await sendMessage(receiver, delivery.id, delivery.body);
+      await noteAnswer(this.dataSource, this.events, webhook, attempt, retryAfter);
+      await this.record(delivery, attempt);
+    };
     await drain({ concurrency: CONCURRENCY, claim: (limit) => this.claim(webhookId, limit), work }, stopping);
 
-    const [{ next }] = await this.dataSource.query<[{ next: Date | null }]>(
-      'SELECT min(due_at) AS next FROM webhook_deliveries WHERE webhook_id = $1',
+    const [row] = await this.dataSource.query<{ next: Date }[]>(
+      `SELECT greatest(due_at, paused_until) AS next
+       FROM webhooks, (SELECT min(due_at) AS due_at FROM webhook_deliveries WHERE webhook_id = $1) soonest
+       WHERE id = $1 AND disabled_at IS NULL AND due_at IS NOT NULL`,
       [webhookId],
     );
-    return next ?? undefined;
+    return row?.next;
   }
 
   private async claim(webhookId: string, limit: number): Promise<Claimed[]> {
     const [claimed] = await this.dataSource.query<[Claimed[], number]>(
       `UPDATE webhook_deliveries SET due_at = $3 WHERE id = ANY (ARRAY(
          SELECT id FROM webhook_deliveries WHERE webhook_id = $1 AND due_at <= $2
+           AND EXISTS (SELECT FROM webhooks WHERE id = $1 AND disabled_at IS NULL AND coalesce(paused_until <= $2, true))
          ORDER BY due_at, serial LIMIT $4 FOR NO KEY UPDATE SKIP LOCKED))
        RETURNING id, body, failures, due_at AS "leasedUntil"`,
       [webhookId, new Date(), new Date(Date.now() + LEASE_MS), limit],

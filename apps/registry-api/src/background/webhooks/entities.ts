@@ -1,4 +1,5 @@
 import { Column, Entity, PrimaryColumn } from 'typeorm';
+import type { Actor } from '../../platform/events/event.entity.js';
 
 @Entity('webhooks')
 export class Webhook {
@@ -8,6 +9,13 @@ export class Webhook {
   @Column('text') url!: string;
   @Column('text', { name: 'sealed_secret' }) sealedSecret!: string;
   @Column('timestamptz', { name: 'created_at' }) createdAt!: Date;
+  @Column('jsonb', { nullable: true }) maker!: Actor | null;
+  /** Since when no attempt has succeeded. */
+  @Column('timestamptz', { name: 'failing_since', nullable: true }) failingSince!: Date | null;
+  /** The receiver asked for nothing to be sent before this. */
+  @Column('timestamptz', { name: 'paused_until', nullable: true }) pausedUntil!: Date | null;
+  @Column('timestamptz', { name: 'disabled_at', nullable: true }) disabledAt!: Date | null;
+  @Column('text', { name: 'disabled_reason', nullable: true }) disabledReason!: 'gone' | 'failing' | null;
 }
 
 export const DELIVERY_STATUSES = ['waiting', 'delivered', 'failed'] as const;

@@ -2,7 +2,8 @@ import { DidError, guardedFetch } from '@app/did';
 import { Webhook as Signer } from 'standardwebhooks';
 import type { Attempt } from './entities.js';
 
-const TIMEOUT_MS = 10_000;
+/** Standard Webhooks asks for 15 to 30 s. */
+const TIMEOUT_MS = 16_000;
 
 interface Receiver {
   url: string;
@@ -15,7 +16,7 @@ export async function sendMessage(
   { url, secret, allowPrivateHosts }: Receiver,
   id: string,
   body: string,
-): Promise<Attempt> {
+): Promise<Attempt & { retryAfter?: string }> {
   const now = new Date();
   const headers = {
     'content-type': 'application/json',
@@ -26,8 +27,13 @@ export async function sendMessage(
   const timing = () => ({ at: now.toISOString(), durationMs: Date.now() - now.getTime() });
   try {
     const limits = { maxRedirects: 0, maxBytes: 0, timeoutMs: TIMEOUT_MS };
-    const { status } = await guardedFetch(url, { method: 'POST', headers, body, allowPrivateHosts, ...limits });
-    return { ...timing(), responseStatus: status, error: faultOf(status) };
+    const answer = await guardedFetch(url, { method: 'POST', headers, body, allowPrivateHosts, ...limits });
+    return {
+      ...timing(),
+      responseStatus: answer.status,
+      error: faultOf(answer.status),
+      retryAfter: answer.headers['retry-after'],
+    };
   } catch (error) {
     if (!(error instanceof DidError)) throw error;
     return { ...timing(), error: error.message };

@@ -57,10 +57,18 @@ export class WebhooksController {
     return this.webhooks.remove(caller, id);
   }
 
+  @Post(':id/enable')
+  @Access('admin')
+  @Answers('Switch a webhook on again, and send what waited', 200, webhookSchema)
+  @Problems('not_found')
+  enable(@CurrentCaller() caller: Caller, @Param('id') id: string): Promise<WebhookView> {
+    return this.webhooks.enable(caller, id);
+  }
+
   @Post(':id/test')
   @Access('admin')
   @Answers('Send a test message, once; the delivery log shows the result', 202, deliverySchema)
-  @Problems('not_found')
+  @Problems('not_found', 'conflict')
   test(@CurrentCaller() caller: Caller, @Param('id') id: string): Promise<DeliveryView> {
     return this.deliveries.sendTest(caller, id);
   }
@@ -80,7 +88,7 @@ export class WebhooksController {
   @Post(':id/deliveries/:deliveryId/redeliver')
   @Access('admin')
   @Answers('Send a message again, with the same id', 202, deliverySchema)
-  @Problems('not_found')
+  @Problems('not_found', 'conflict')
   redeliver(
     @CurrentCaller() caller: Caller,
     @Param('id') id: string,

@@ -14,7 +14,18 @@ export type WebhookRequest = z.output<typeof webhookRequest>;
 
 const webhookMembers = { id: z.string(), url: z.string(), ctid: z.string().optional(), createdAt: timestamp };
 
-export const webhookSchema = z.object(webhookMembers).meta({ id: 'Webhook' });
+export const webhookSchema = z
+  .object({
+    ...webhookMembers,
+    madeBy: z.string().optional(),
+    failingSince: timestamp.optional().describe('Since when no attempt has succeeded.'),
+    disabledAt: timestamp.optional().describe('Nothing is sent until it is switched on again.'),
+    disabledReason: z
+      .enum(['gone', 'failing'])
+      .optional()
+      .describe('The receiver answered 410, or failed for three days.'),
+  })
+  .meta({ id: 'Webhook' });
 export type WebhookView = z.infer<typeof webhookSchema>;
 
 export const newWebhookSchema = z
@@ -48,8 +59,20 @@ export type DeliveryView = z.infer<typeof deliverySchema>;
 export const deliveriesQuery = pageQuery.extend({ status: z.enum(DELIVERY_STATUSES).optional() });
 export type DeliveriesQuery = z.output<typeof deliveriesQuery>;
 
-export function toWebhook({ id, url, ctid, createdAt }: Webhook): WebhookView {
-  return { id, url, ctid: ctid ?? undefined, createdAt: createdAt.toISOString() };
+export function toWebhook(
+  { id, url, ctid, createdAt, failingSince, disabledAt, disabledReason }: Webhook,
+  madeBy?: string,
+): WebhookView {
+  return {
+    id,
+    url,
+    ctid: ctid ?? undefined,
+    createdAt: createdAt.toISOString(),
+    madeBy,
+    failingSince: failingSince?.toISOString(),
+    disabledAt: disabledAt?.toISOString(),
+    disabledReason: disabledReason ?? undefined,
+  };
 }
 
 export function toDelivery({ id, body, status, createdAt, dueAt, attempts }: Delivery): DeliveryView {

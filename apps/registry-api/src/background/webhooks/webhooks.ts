@@ -5,13 +5,15 @@ import { Any, DataSource, type EntityManager, LessThan } from 'typeorm';
 import { v7 as timeOrderedUuid } from 'uuid';
 import { z } from 'zod';
 import { type Caller, hasRole, requireRole, type Role } from '../../access/callers/caller.js';
+import { labelsShownTo } from '../../access/callers/shown-labels.js';
 import { EventLog } from '../../platform/events/event-log.js';
 import { type Page, readCursor, toPage } from '../../platform/http/page.js';
 import { Organization } from '../../organizations/approved/organization.entity.js';
+import { JobQueue } from '../../platform/jobs/job-queue.js';
 import { RegistryError } from '../../platform/problems/registry-error.js';
 import { SecretBox } from '../../platform/settings/secret-box.js';
 import { Settings } from '../../platform/settings/settings.js';
-import { Webhook } from './entities.js';
+import { Webhook, Delivery } from './entities.js';
 import {
   type NewWebhook,
   toWebhook,
@@ -20,6 +22,7 @@ import {
   type WebhookView,
 } from './webhooks.schemas.js';
 
+const HEALTHY = { failingSince: null, pausedUntil: null, disabledAt: null, disabledReason: null };
 const MAX_PER_ORGANIZATION = 20;
 
 /** Who gets which events, and who may say so. */
@@ -28,6 +31,7 @@ export class Webhooks {
   constructor(
     private readonly dataSource: DataSource,
     private readonly events: EventLog,
+    private readonly jobs: JobQueue,
     private readonly secretBox: SecretBox,
     private readonly settings: Settings,
   ) {}
@@ -45,6 +49,8 @@ export class Webhooks {
         url: url.href,
         sealedSecret: this.secretBox.seal(secret),
         createdAt: change.now,
+        maker: { kind: caller.kind, id: caller.id, label: caller.label },
+        ...HEALTHY,
       };
       await change.tx.insert(Webhook, webhook);
       // A receiver's path often is its password, so the history names only the host.
@@ -64,7 +70,26 @@ export class Webhooks {
       order: { id: 'DESC' },
       take: limit + 1,
     });
-    return toPage(webhooks, limit, ({ id }) => [id], toWebhook);
+    const makerOf = ({ maker, ctid }: Webhook) => (maker?.kind === 'person' ? [{ ...maker, ctid }] : []);
+    const shown = await labelsShownTo(this.dataSource.manager, caller, webhooks.flatMap(makerOf));
+    return toPage(
+      webhooks,
+      limit,
+      ({ id }) => [id],
+      (webhook) => toWebhook(webhook, makerOf(webhook).map(shown)[0] ?? webhook.maker?.label),
+    );
+  }
+
+  /** The messages that waited are then sent. */
+  enable(caller: Caller, id: string): Promise<WebhookView> {
+    return this.events.commit(caller, async (change) => {
+      const webhook = await findWebhook(change.tx, caller, id, 'pessimistic_write');
+      await change.tx.update(Webhook, { id }, HEALTHY);
+      await change.tx.update(Delivery, { webhookId: id, status: 'waiting' }, { dueAt: change.now, failures: 0 });
+      await this.jobs.enqueue(change.tx, [{ queue: 'webhooks', key: id }]);
+      change.record({ type: 'webhook.enabled', ctid: webhook.ctid, data: { id, host: new URL(webhook.url).host } });
+      return toWebhook({ ...webhook, ...HEALTHY });
+    });
   }
 
   remove(caller: Caller, id: string): Promise<void> {

@@ -6,7 +6,7 @@ import type { Change } from '../../platform/events/change.js';
 import type { Actor } from '../../platform/events/event.entity.js';
 import { EventLog } from '../../platform/events/event-log.js';
 import { RegistryError } from '../../platform/problems/registry-error.js';
-import { Organization } from './organization.entity.js';
+import { Organization, ENDED } from './organization.entity.js';
 import { searchTextOf } from './search-text.js';
 
 const PUBLISHED = ['name', 'legalName', 'homepage', 'image', 'registryUri'] as const;
@@ -61,6 +61,18 @@ export class OrganizationChanges {
         change.record({ type, ctid, data: { name }, recordHash });
       }
       return this.update(change, organization, { homepage, image, registryUri, recordHash, pendingName });
+    });
+  }
+
+  takeLifeCycle(actor: Actor, ctid: string, lifeCycleStatus: string | null): Promise<Organization> {
+    return this.locked(actor, ctid, async (change, organization) => {
+      const was = organization.lifeCycleStatus;
+      if (was === lifeCycleStatus) return organization;
+      await change.tx.update(Organization, { ctid }, { lifeCycleStatus });
+      if ([was, lifeCycleStatus].some((status) => status && ENDED.includes(status))) {
+        change.record({ type: 'organization.life_cycle_changed', ctid, data: { lifeCycleStatus, was } });
+      }
+      return { ...organization, lifeCycleStatus };
     });
   }
 

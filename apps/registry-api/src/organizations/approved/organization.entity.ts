@@ -1,5 +1,8 @@
 import { Column, Entity, PrimaryColumn } from 'typeorm';
 
+/** The life-cycle statuses that operators are told of. */
+export const ENDED = ['ceased', 'suspended', 'deleted'];
+
 /** An organization that an operator approved. A request to onboard one is a row of its own. */
 @Entity('organizations')
 export class Organization {
@@ -11,6 +14,8 @@ export class Organization {
   @Column('text', { name: 'registry_uri' }) registryUri!: string;
   @Column('text', { name: 'record_hash' }) recordHash!: string;
   @Column('text') status!: 'approved' | 'suspended';
+  /** As the record gives it, or `deleted` when the record is gone. It changes nothing that is published. */
+  @Column('text', { name: 'life_cycle_status', nullable: true }) lifeCycleStatus!: string | null;
   /** The record's name, while it differs from `name` and waits for an operator. */
   @Column('text', { name: 'pending_name', nullable: true }) pendingName!: string | null;
   /** Both names, folded for searching and sorting. */

@@ -10,10 +10,19 @@ const recordMembers = {
   homepage: z.string().nullable().meta({ example: 'https://college.example' }),
   image: z.string().nullable(),
   registryUri: z.string(),
+  lifeCycleStatus: z
+    .string()
+    .optional()
+    .describe("The record's: `active`, `developing`, `suspended`, `ceasing`, `teachout` or `ceased`; or `deleted`."),
 };
 
 export const recordSchema = z
-  .object({ ...recordMembers, legalName: z.string().nullable(), recordHash: z.string() })
+  .object({
+    ...recordMembers,
+    legalName: z.string().nullable(),
+    lifeCycleStatus: z.string().nullable(),
+    recordHash: z.string(),
+  })
   .meta({ id: 'OrganizationRecord' });
 
 export const organizationSchema = z
@@ -40,7 +49,10 @@ export type OnboardingInput = z.output<typeof onboardingRequest>;
 
 export const organizationsQuery = pageQuery.extend({
   q: z.string().trim().max(500).optional().describe('Words of a name, or a CTID.'),
-  only: z.enum(['suspended', 'renamed']).optional().describe('`renamed`: those with a name that waits.'),
+  only: z
+    .enum(['suspended', 'renamed', 'ended'])
+    .optional()
+    .describe('`renamed`: those with a name that waits. `ended`: those whose record is ceased, suspended or deleted.'),
 });
 export type OrganizationsQuery = z.output<typeof organizationsQuery>;
 
@@ -53,5 +65,16 @@ export const nameAcceptance = z.object({
 export function toOrganization(organization: Organization, caller: Caller): OrganizationView {
   const { ctid, name, legalName, homepage, image, registryUri, status, pendingName } = organization;
   const role = caller.roles.get(ctid);
-  return { ctid, name, legalName, homepage, image, registryUri, status, role, pendingName: pendingName ?? undefined };
+  return {
+    ctid,
+    name,
+    legalName,
+    homepage,
+    image,
+    registryUri,
+    status,
+    role,
+    lifeCycleStatus: organization.lifeCycleStatus ?? undefined,
+    pendingName: pendingName ?? undefined,
+  };
 }

@@ -12,7 +12,7 @@ import { EventLog } from '../../platform/events/event-log.js';
 import { type Page, readCursor, toPage } from '../../platform/http/page.js';
 import { accepted, advance, advanceSlowly, type Outcome } from '../../platform/problems/outcome.js';
 import { RegistryError } from '../../platform/problems/registry-error.js';
-import { Organization } from './organization.entity.js';
+import { Organization, ENDED } from './organization.entity.js';
 import {
   type OnboardingInput,
   type OrganizationsQuery,
@@ -106,7 +106,8 @@ export class Organizations {
     const order = nameOrder('o');
     const query = this.dataSource.createQueryBuilder(Organization, 'o');
     if (!caller.operator) query.andWhere('o.org_ctid = ANY(:own)', { own: [...caller.roles.keys()] });
-    if (only) query.andWhere(only === 'renamed' ? 'o.pending_name IS NOT NULL' : "o.status = 'suspended'");
+    if (only === 'ended') query.andWhere({ lifeCycleStatus: In(ENDED) });
+    else if (only) query.andWhere(only === 'renamed' ? 'o.pending_name IS NOT NULL' : "o.status = 'suspended'");
     if (q) {
       const words = fold(q).split(' ');
       query.andWhere('(o.org_ctid = :ctid OR o.search_text LIKE ALL(:patterns))', {
@@ -134,6 +135,8 @@ export class Organizations {
 function approvedRow(draft: OrganizationDraft, now: Date): Organization {
   return {
     ...draft,
+    // A request that version 1.0.0 stored has none.
+    lifeCycleStatus: draft.lifeCycleStatus ?? null,
     status: 'approved',
     pendingName: null,
     searchText: searchTextOf(draft),

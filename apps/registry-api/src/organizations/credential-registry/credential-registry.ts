@@ -27,6 +27,12 @@ export class CredentialRegistry {
     if (settings.organizationsDir) this.folder = new RecordFolder(settings.organizationsDir);
   }
 
+  /** Whether the record is the Credential Registry's own, and not a folder's or the demo's. */
+  async isPublished(ctid: string): Promise<boolean> {
+    const { url, apiKey } = this.settings.credentialRegistry;
+    return !(await this.folder?.read(ctid)) && (await fetchRecord(`${url}/resources/${ctid}`, apiKey)) !== undefined;
+  }
+
   /** Looks in the folder first, then asks the Credential Registry. */
   async organization(ctid: string, folder = this.folder): Promise<LocatedRecord> {
     const { url, apiKey } = this.settings.credentialRegistry;

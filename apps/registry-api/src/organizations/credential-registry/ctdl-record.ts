@@ -13,6 +13,8 @@ export interface OrganizationRecord {
   legalName: string | null;
   homepage: string | null;
   image: string | null;
+  /** A CTDL life-cycle status in lower case, such as `active` or `ceased`. */
+  lifeCycleStatus: string | null;
   /** SHA-256 of the record's bytes, in hexadecimal. */
   recordHash: string;
 }
@@ -67,8 +69,19 @@ export function readOrganizationRecord(bytes: Uint8Array, ctid: string): Organiz
     legalName,
     homepage: firstUrl(node['ceterms:subjectWebpage']),
     image: firstUrl(node['ceterms:image']),
+    lifeCycleStatus: lifeCycleOf(node['ceterms:lifeCycleStatusType']),
     recordHash: createHash('sha256').update(bytes).digest('hex'),
   };
+}
+
+/** An alignment object's target, or the bare concept: `lifeCycle:Ceased`, in any case or as a full IRI. */
+function lifeCycleOf(value: unknown): string | null {
+  const inner = (entry: unknown, member: string) =>
+    [entry].flat().map((one) => (isNode(one) && member in one ? one[member] : one))[0];
+  const concept = inner(inner(value, 'ceterms:targetNode'), '@id');
+  return (
+    (typeof concept === 'string' && /life_?cycle[:/]([a-z]{1,30})$/i.exec(concept.trim())?.[1]?.toLowerCase()) || null
+  );
 }
 
 function checkIsOrganization(node: JsonLdNode, ctid: string): void {

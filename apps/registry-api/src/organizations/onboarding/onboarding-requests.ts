@@ -96,6 +96,12 @@ export class OnboardingRequests {
           `This request is ${request.status} already. The requester can make a new one.`,
         );
       }
+      if (status === 'approved' && request.requester.disabled) {
+        throw new RegistryError(
+          'conflict',
+          `The account of ${request.requester.name} is disabled. Decline the request, or enable the account first.`,
+        );
+      }
       const { ctid, legalName, record, requesterId } = request;
       const decision = { status, note: note || null, decidedAt: change.now };
       await change.tx.update(OnboardingRequest, { id }, decision);

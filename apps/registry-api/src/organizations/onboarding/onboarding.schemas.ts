@@ -22,6 +22,7 @@ export const requestSchema = z
       homepage: true,
       image: true,
       registryUri: true,
+      lifeCycleStatus: true,
     }).shape,
     status: statusField,
     requester: z.object({ id: z.string(), name: z.string(), email: z.string().optional() }),
@@ -46,7 +47,17 @@ type Asked = Pick<OnboardingRequest, 'id' | 'legalName' | 'record'>;
 
 export function toPending({ id, legalName, record }: Asked): OnboardedView & { id: string } {
   const { ctid, name, homepage, image, registryUri } = record;
-  return { id, ctid, name, legalName, homepage, image, registryUri, status: 'pending' };
+  return {
+    id,
+    ctid,
+    name,
+    legalName,
+    homepage,
+    image,
+    registryUri,
+    lifeCycleStatus: record.lifeCycleStatus ?? undefined,
+    status: 'pending',
+  };
 }
 
 export function toRequest(request: OnboardingRequest, alreadyOnboarded: boolean): RequestView {

@@ -80,6 +80,8 @@ export const variables = z.object({
     .optional(),
   IIR_CHALLENGE_TTL_SECONDS: wholeNumber(1, YEAR_SECONDS).default(86_400),
   IIR_ALLOW_PRIVATE_HOSTS: listOf(isHost, 'must be host names, comma-separated, without a scheme, port or wildcard'),
+  // libs/did reads it, beside the proxy variables.
+  IIR_PROXY_RESOLVES_NAMES: z.enum(['true', 'false'], 'must be true or false').optional(),
   IIR_ANCHOR_NAME: text.max(200, 'must have at most 200 characters').optional(),
   IIR_ANCHOR_CTID: z
     .string()

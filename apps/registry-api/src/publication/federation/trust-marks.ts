@@ -42,7 +42,7 @@ export class TrustMarks {
   async entryFor(did: string): Promise<object> {
     const now = new Date();
     const mark = await signJwt(MARK_TYPE, this.claimsFor(did, now), this.anchor.keys.signerAt(now));
-    return { trust_mark_type: this.type, trust_mark: mark };
+    return { trust_mark_type: this.type, id: this.type, trust_mark: mark };
   }
 
   async statusAnswer(mark: string): Promise<Answer> {
@@ -66,6 +66,8 @@ export class TrustMarks {
       iat,
       exp: iat + STATEMENT_LIFETIME_SECONDS,
       trust_mark_type: this.type,
+      // Its name in the drafts that today's clients follow.
+      id: this.type,
       ref: policyUrl,
     };
   }

@@ -13,7 +13,7 @@ export const querySchema = z
     context: z
       .record(z.string(), z.string())
       .nullish()
-      .describe('`time` is the moment to answer for, in RFC 3339 with Z. Absent or blank, it is now.')
+      .describe('`time` is the moment to answer for, in RFC 3339 and UTC. Absent or blank, it is now.')
       .meta({ example: { time: '2026-06-01T00:00:00Z' } }),
   })
   .meta({ id: 'TrqpQuery' });
@@ -24,7 +24,8 @@ export function requestedTime({ context }: Query): Date | undefined {
   if (!text) return undefined;
   const time = parseUtcTime(text);
   if (time) return time;
-  const detail = 'context.time is not a time in UTC. Write it as RFC 3339 with Z, such as 2026-06-01T00:00:00Z.';
+  const detail =
+    'context.time is not a time in UTC. Write it as RFC 3339 with Z or +00:00, such as 2026-06-01T00:00:00Z.';
   throw new RegistryError('invalid_request', detail, { field: 'context' });
 }
 

@@ -1,7 +1,7 @@
 import { decodeProof, DidError, type Resolution, type UsableMethod, verifyProof } from '@app/did';
 import { Injectable } from '@nestjs/common';
 import { Any, DataSource } from 'typeorm';
-import type { Caller } from '../../access/callers/caller.js';
+import { type Caller, hasRole } from '../../access/callers/caller.js';
 import type { Change } from '../../platform/events/change.js';
 import { EventLog } from '../../platform/events/event-log.js';
 import { Approvals } from '../../organizations/approved/approval.js';
@@ -42,6 +42,13 @@ export class Proofs {
           this.events.commit(caller, (change) => save(change, checked)),
         );
     return advance(saved, ({ did, verificationMethod }) => ({ did, verificationMethod, status: 'verified' as const }));
+  }
+
+  /** Whether this very proof is saved and still counts. The official client sends it again when it repeats a row. */
+  async isSaved(caller: Caller, { jwt, challengeId = '', ctid }: Submission): Promise<boolean> {
+    const proof = UUID.test(challengeId) && (await this.dataSource.manager.findOneBy(Proof, { challengeId }));
+    if (!proof || proof.state === 'void' || !hasRole(caller, proof.ctid, 'member')) return false;
+    return proof.jwt === jwt.replace(/\s/g, '') && proof.ctid === (ctid ?? proof.ctid);
   }
 
   private async check(caller: Caller, rows: Outcome<Submission>[]): Promise<Outcome<CheckedProof>[]> {

@@ -1,3 +1,4 @@
+import { useProxyForFetch } from '@app/did';
 import 'reflect-metadata';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { NestFastifyApplication } from '@nestjs/platform-fastify';
@@ -27,6 +28,7 @@ export interface RunningServer {
 /** Starts one server, in this process. */
 export async function startServer(given: Settings, { demo, first }: Duties): Promise<RunningServer> {
   const settings = demo ? { ...given, organizationsDir: given.organizationsDir ?? DEMO_ORGANIZATIONS_DIR } : given;
+  await useProxyForFetch(settings.allowPrivateHosts);
   const dataSource = await openDatabase(settings.databaseUrl, entities, settings.secret);
   const app = await createApp(settings, dataSource);
   const connections = new Connections(app.getHttpServer());

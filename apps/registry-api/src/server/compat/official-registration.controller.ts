@@ -87,7 +87,8 @@ export class OfficialRegistrationController {
     @CurrentCaller() caller: Caller,
     @Body({ schema: official.validateJwtBody }) body: official.ValidateJwtBody,
   ): Promise<z.infer<typeof official.validitySchema>> {
-    only(await this.proofs.submit(caller, [{ jwt: body.Jwt, challengeId: body.ChallengeId }], true));
+    const proof = { jwt: body.Jwt, challengeId: body.ChallengeId };
+    if (!(await this.proofs.isSaved(caller, proof))) only(await this.proofs.submit(caller, [proof], true));
     return { Valid: true };
   }
 
@@ -106,8 +107,9 @@ export class OfficialRegistrationController {
     @CurrentCaller() caller: Caller,
     @Body({ schema: official.saveTokenBody }) { Ctid, ChallengeId, Token }: official.SaveTokenBody,
   ): Promise<z.infer<typeof official.savedTokenSchema>> {
-    const [outcome] = await this.proofs.submit(caller, [{ jwt: Token, challengeId: ChallengeId, ctid: Ctid }]);
-    if (outcome instanceof RegistryError) {
+    const proof = { jwt: Token, challengeId: ChallengeId, ctid: Ctid };
+    const [outcome] = await this.proofs.submit(caller, [proof]);
+    if (outcome instanceof RegistryError && !(await this.proofs.isSaved(caller, proof))) {
       throw outcome.code === 'challenge_not_found'
         ? new RegistryError('token_challenge_not_found', outcome.message)
         : outcome;
