@@ -1,6 +1,7 @@
 import pg from 'pg';
 import type { Queryable } from '../../anchor/key-store.js';
 import { INDEX_ROW, type IndexRow, IssuerIndex } from './issuer-index.js';
+import { earliestMissing, type Landmark, landmarksOf } from './known-history.js';
 
 const CONNECT_TIMEOUT_MS = 3000;
 /** A connection that is silent for this long is taken for dead. */
@@ -8,6 +9,8 @@ const QUERY_TIMEOUT_MS = 5000;
 const PAGE_ROWS = 2000;
 /** Past this many changes, reading the index again in pages is kinder than one huge answer. */
 const MAX_CHANGES = 20_000;
+/** How far back a reader that starts looks for landmarks: past a few batches, which have an event for each row. */
+const RECENT_EVENTS = 2000;
 
 /** Which events a reader has seen: those that this PostgreSQL snapshot shows, the highest id being `lastId`. */
 export interface Position {
@@ -19,8 +22,11 @@ export interface Changes extends Position {
   issuers: IndexRow[];
   ctids: string[];
   keysChanged: boolean;
-  /** The changes cannot be listed: there are too many, or the database was put back to an earlier state. */
-  startOver: boolean;
+  /** There are too many changes to list. */
+  tooMany: boolean;
+  landmarks: Landmark[];
+  /** When the earliest of the known events that the database no longer holds took place. */
+  lostAt: Date | null;
 }
 
 const POSITION = `pg_current_snapshot()::text AS snapshot, (SELECT coalesce(max(id), 0) FROM events) AS "lastId"`;
@@ -29,13 +35,15 @@ const POSITION = `pg_current_snapshot()::text AS snapshot, (SELECT coalesce(max(
 // would miss events after a database crash, which may hand out an unused one again. Issuers are read in the same
 // statement, and so in the same snapshot, as the events.
 const CHANGES = `
-  WITH fresh AS (
-    SELECT type, did, org_ctid FROM events
-    WHERE (id > $2
+  WITH unseen AS MATERIALIZED (
+    SELECT id, xid, at, type, did, org_ctid FROM events
+    WHERE id > $2
         OR xid = ANY (ARRAY(SELECT pg_snapshot_xip($1)))
-        OR xid >= pg_snapshot_xmax($1) AND xid < pg_snapshot_xmax(pg_current_snapshot()))
-      AND (type LIKE 'issuer.%' AND type NOT LIKE 'issuer.warning%' OR type LIKE 'anchor.%' OR type = 'organization.updated')
+        OR xid >= pg_snapshot_xmax($1) AND xid < pg_snapshot_xmax(pg_current_snapshot())
     LIMIT ${MAX_CHANGES}
+  ), fresh AS (
+    SELECT type, did, org_ctid FROM unseen
+    WHERE type LIKE 'issuer.%' AND type NOT LIKE 'issuer.warning%' OR type LIKE 'anchor.%' OR type = 'organization.updated'
   ), renamed AS (
     SELECT org_ctid FROM fresh WHERE type = 'organization.updated'
   ), changed AS (
@@ -50,7 +58,13 @@ const CHANGES = `
     (SELECT coalesce(json_agg(org_ctid), '[]')
       FROM (SELECT org_ctid FROM fresh WHERE org_ctid IS NOT NULL UNION SELECT org_ctid FROM changed) ctids) AS ctids,
     EXISTS (SELECT FROM fresh WHERE type LIKE 'anchor.%') AS "keysChanged",
-    (SELECT count(*) FROM fresh) = ${MAX_CHANGES} OR (SELECT coalesce(max(id), 0) FROM events) < $2 AS "startOver"`;
+    (SELECT count(*) FROM unseen) = ${MAX_CHANGES} AS "tooMany",
+    ${landmarksOf('unseen')} AS landmarks,
+    ${earliestMissing('$3')} AS "lostAt"`;
+
+const START = `
+  WITH recent AS MATERIALIZED (SELECT id, xid, at, type, did, org_ctid FROM events ORDER BY id DESC LIMIT ${RECENT_EVENTS})
+  SELECT ${POSITION}, ${landmarksOf('recent')} AS landmarks`;
 
 /** One connection of its own, on which a server hears of changes and reads them. Busy writers cannot crowd it out. */
 export class ChangeFeed implements Queryable {
@@ -77,14 +91,15 @@ export class ChangeFeed implements Queryable {
     return (await this.client.query(sql, parameters)).rows as Rows;
   }
 
-  async changesSince({ snapshot, lastId }: Position): Promise<Changes> {
-    const { rows } = await this.client.query<Changes>({ name: 'changes', text: CHANGES, values: [snapshot, lastId] });
+  async changesSince({ snapshot, lastId }: Position, known: Landmark[]): Promise<Changes> {
+    const values = [snapshot, lastId, JSON.stringify(known)];
+    const { rows } = await this.client.query<Changes>({ name: 'changes', text: CHANGES, values });
     return rows[0] as Changes;
   }
 
   /** The position is taken first, so whatever changes between the pages comes again as a change. */
-  async readIndex(): Promise<{ index: IssuerIndex; position: Position }> {
-    const [position] = await this.query<[Position]>(`SELECT ${POSITION}`);
+  async readIndex(): Promise<{ index: IssuerIndex; position: Position; landmarks: Landmark[] }> {
+    const [{ landmarks, ...position }] = await this.query<[Position & { landmarks: Landmark[] }]>(START);
     const index = new IssuerIndex();
     for (let after: string | undefined = ''; after !== undefined;) {
       const [{ page }]: [{ page: IndexRow[] }] = await this.query(
@@ -95,7 +110,7 @@ export class ChangeFeed implements Queryable {
       for (const row of page) index.set(row);
       after = page.at(-1)?.[0];
     }
-    return { index, position };
+    return { index, position, landmarks };
   }
 
   /** Does not wait for the other side, which may be gone. */

@@ -5,10 +5,13 @@ import { Anchor } from '../../anchor/anchor.js';
 import { EventLog } from '../../platform/events/event-log.js';
 import type { RegistryEvent } from '../../platform/events/event.entity.js';
 import { log } from '../../platform/operations/log.js';
+import { Metrics } from '../../platform/operations/metrics.js';
 import { Settings } from '../../platform/settings/settings.js';
 import { ChangeFeed, type Position } from './change-feed.js';
 import { cannotTell, Freshness } from './freshness.js';
+import { historyAlarm, type HistoryLoss } from './history-alarm.js';
 import { IssuerIndex } from './issuer-index.js';
+import { KnownHistory } from './known-history.js';
 
 const HEARTBEAT_MS = 500;
 /** How long a lookup waits for a late heartbeat before it is answered 503. */
@@ -26,6 +29,8 @@ export class Replica implements OnModuleInit, OnApplicationShutdown {
   incomplete = false;
 
   private readonly listeners: ((outdated: Outdated) => void)[] = [];
+  private readonly lossListeners: ((loss: HistoryLoss) => void)[] = [];
+  private readonly history = new KnownHistory();
   private feed?: ChangeFeed;
   private position?: Position;
   private lastRound = Promise.resolve();
@@ -36,8 +41,10 @@ export class Replica implements OnModuleInit, OnApplicationShutdown {
     private readonly settings: Settings,
     private readonly anchor: Anchor,
     private readonly eventLog: EventLog,
+    metrics: Metrics,
   ) {
     this.freshness = new Freshness(settings.maxStaleSeconds);
+    this.onHistoryLost(historyAlarm(metrics));
   }
 
   async onModuleInit(): Promise<void> {
@@ -56,6 +63,11 @@ export class Replica implements OnModuleInit, OnApplicationShutdown {
 
   onOutdated(listener: (outdated: Outdated) => void): void {
     this.listeners.push(listener);
+  }
+
+  /** Called when the database lacks events that this process knew, before the copy is built again. */
+  onHistoryLost(listener: (loss: HistoryLoss) => void): void {
+    this.lossListeners.push(listener);
   }
 
   /** Refuses unless an absence can be trusted. */
@@ -80,6 +92,10 @@ export class Replica implements OnModuleInit, OnApplicationShutdown {
   private async applyOwn(events: RegistryEvent[]): Promise<void> {
     const published = events.filter(({ type }) => /^(issuer\.|anchor\.|organization\.updated)/.test(type));
     if (published.length === 0) return;
+    // The database may fail over before the change is read back.
+    this.history.add(
+      published.slice(-1).map(({ id, at, type, did, ctid }) => ({ id, at: at.toISOString(), type, did, ctid })),
+    );
     await this.catchUp();
     if (!this.freshness.lost) return;
 
@@ -106,11 +122,14 @@ export class Replica implements OnModuleInit, OnApplicationShutdown {
     }
     const { feed } = this;
     const startedAt = performance.now();
-    const changes = await feed.changesSince((this.position ??= await this.startOver(feed)));
-    if (changes.startOver) {
+    this.position ??= await this.startOver(feed);
+    const changes = await feed.changesSince(this.position, this.history.landmarks);
+    if (changes.lostAt) this.disown({ earliestKnown: changes.lostAt });
+    if (changes.lostAt || changes.tooMany) {
       this.position = undefined;
       return this.round();
     }
+    this.history.add(changes.landmarks);
     if (changes.keysChanged) await this.reloadKeys(feed);
     for (const row of changes.issuers) this.index.set(row);
     if (changes.issuers.length > 0) this.announce({ dids: changes.issuers.map(([did]) => did), ctids: changes.ctids });
@@ -121,10 +140,19 @@ export class Replica implements OnModuleInit, OnApplicationShutdown {
     this.freshness.confirm(startedAt);
   }
 
+  /** What is held may be signed for no one any longer, so none of it is served while the copy is built again. */
+  private disown(loss: HistoryLoss): void {
+    this.freshness.distrust();
+    this.history.forget();
+    this.position = undefined;
+    for (const listener of this.lossListeners) listener(loss);
+  }
+
   private async startOver(feed: ChangeFeed): Promise<Position> {
-    const { index, position } = await feed.readIndex();
+    const { index, position, landmarks } = await feed.readIndex();
     await this.anchor.reloadKeys(feed);
     this.index = index;
+    this.history.add(landmarks);
     this.announce('everything');
     return position;
   }
