@@ -2,7 +2,10 @@ import { DataSource, MigrationExecutor, type QueryRunner, type DataSourceOptions
 import { migrations } from '../../../../../migrations/index.js';
 import { CommandError, messageOf } from '../operations/command-error.js';
 import { SecretBox } from '../settings/secret-box.js';
+import { tlsAdvice } from './database-tls.js';
+import { refuseSharedSessions } from './pooler.js';
 import { checkSecret } from './sealed-values.js';
+import { withTrigrams } from './trigram-extension.js';
 
 export const APPLICATION_NAME = 'iir-server';
 const OLDEST_POSTGRES = 15;
@@ -14,6 +17,7 @@ type Entities = DataSourceOptions['entities'];
 export async function openDatabase(url: string, entities: Entities, secret?: string): Promise<DataSource> {
   const dataSource = await connectDatabase(url, entities);
   try {
+    await refuseSharedSessions(dataSource);
     await withSchemaLock(dataSource, async (runner) => {
       refuseNewer(await appliedMigrations(runner), 'The database');
       if (secret) await checkSecret(runner.manager, new SecretBox(secret));
@@ -42,11 +46,18 @@ export async function connectDatabase(url: string, entities: Entities = []): Pro
   });
   await dataSource.initialize().catch((error: unknown) => {
     const place = URL.parse(url)?.host || 'its socket';
-    throw new CommandError(`Cannot use the database at ${place} (${messageOf(error)}). Check DATABASE_URL.`);
+    const advice = tlsAdvice(error) ?? 'Check DATABASE_URL.';
+    throw new CommandError(`Cannot use the database at ${place} (${messageOf(error)}). ${advice}`);
   });
-  const [server] = await dataSource.query<{ version: number; encoding: string }[]>(
-    "SELECT current_setting('server_version_num')::int / 10000 AS version, current_setting('server_encoding') AS encoding",
-  );
+  const [server] = await dataSource.query<{ version: number; encoding: string; schema: string | null }[]>(`
+    SELECT current_setting('server_version_num')::int / 10000 AS version, current_setting('server_encoding') AS encoding,
+      current_schema() AS schema`);
+  if (server?.schema === null) {
+    await dataSource.destroy();
+    throw new CommandError(
+      "The search_path names no schema that the database's user may use. Create that schema, or correct the search_path.",
+    );
+  }
   if (server && (server.version < OLDEST_POSTGRES || server.encoding !== 'UTF8')) {
     await dataSource.destroy();
     throw new CommandError(
@@ -67,10 +78,12 @@ export function withSchemaLock<T>(dataSource: DataSource, work: (runner: QueryRu
 /** Runs the pending migrations, or those of them that are named in `only`, in the runner's transaction. */
 export async function migrate(runner: QueryRunner, only?: string[]): Promise<void> {
   const executor = new MigrationExecutor(runner.connection, runner);
-  if (!only) return void (await executor.executePendingMigrations());
-  for (const migration of await executor.getPendingMigrations()) {
-    if (only.includes(migration.name)) await executor.executeMigration(migration);
-  }
+  const pending = (await executor.getPendingMigrations()).filter(({ name }) => only?.includes(name) ?? true);
+  if (pending.length === 0) return;
+  await withTrigrams(runner.manager, async () => {
+    if (!only) return void (await executor.executePendingMigrations());
+    for (const migration of pending) await executor.executeMigration(migration);
+  });
 }
 
 /** The migrations of a database that holds a registry which this program understands. */

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import pg from 'pg';
+import { withExplicitTls } from '../../platform/database/database-tls.js';
 import { startEmbeddedDatabase } from '../../platform/database/embedded/embedded-database.js';
 import { CommandError } from '../../platform/operations/command-error.js';
 import type { Environment } from '../../platform/settings/read-environment.js';
@@ -33,7 +34,10 @@ export async function withStorage(
 ): Promise<void> {
   const { dataDir, databaseUrl, secret: givenSecret } = environment;
   if (databaseUrl && givenSecret) {
-    return work({ settings: { ...environment, databaseUrl, secret: givenSecret }, shared: false });
+    return work({
+      settings: { ...environment, databaseUrl: withExplicitTls(databaseUrl), secret: givenSecret },
+      shared: false,
+    });
   }
   if (purpose === 'existing' && !existsSync(join(dataDir, 'postgres'))) {
     throw new CommandError(`There is no registry in ${dataDir}. Set IIR_DATA_DIR or DATABASE_URL as for the server.`);
@@ -56,9 +60,13 @@ export async function withStorage(
 }
 
 async function keptSecret(file: string, mayMake: () => Promise<boolean>): Promise<string> {
+  return !readSecretFile(file) && (await mayMake()) ? writeSecretFile(file, newSecret()) : storedSecret(file);
+}
+
+/** The secret of a data folder, for when the environment gives none. */
+export function storedSecret(file: string): string {
   const kept = readSecretFile(file);
   if (kept) return kept;
-  if (await mayMake()) return writeSecretFile(file, newSecret());
   throw new CommandError(`IIR_SECRET is not set and ${file} is missing. Give the registry's secret in one of them.`);
 }
 

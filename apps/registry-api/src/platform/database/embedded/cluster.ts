@@ -66,6 +66,7 @@ export class Cluster {
     this.ended = once(postmaster, 'exit').catch(() => undefined);
     while (this.pidFile().status !== 'ready') {
       if (await Promise.race([this.ended.then(() => true), sleep(20, false)])) {
+        this.refuseOtherVersion();
         const cause =
           fs
             .readFileSync(logFile, 'utf8')
@@ -81,6 +82,21 @@ export class Cluster {
     if (process.platform === 'win32') spawnSync(join(this.binaries, 'pg_ctl'), ['stop', '-D', this.folder]);
     else this.postmaster?.kill('SIGINT');
     await this.ended;
+  }
+
+  /** PostgreSQL opens only the files of its own major version. */
+  private refuseOtherVersion(): void {
+    const stored = parseInt(readIfThere(join(this.folder, 'PG_VERSION')));
+    const { stdout } = spawnSync(join(this.binaries, 'postgres'), ['--version'], this.spawnOptions(this.folder));
+    const own = Number(/\d+/.exec(String(stdout))?.[0]);
+    if (!stored || !own || stored === own) return;
+    const wayOut =
+      stored > own
+        ? 'Run the version of iir-server that made it, or a later one'
+        : `Run \`iir-server export FILE\` with the version of iir-server that last opened it, then \`iir-server import FILE\` with this one, a new IIR_DATA_DIR and the same IIR_SECRET`;
+    throw new CommandError(
+      `The database in ${this.dataDir} is of PostgreSQL ${stored}, and this program has PostgreSQL ${own}. ${wayOut}. Nothing was changed.`,
+    );
   }
 
   /** The pid file may be stale, or copied from another folder: only a process with this folder's mark is stopped. */
