@@ -1,29 +1,38 @@
 import PgBoss from 'pg-boss';
 import type { DataSource, EntityManager } from 'typeorm';
 import { v5 as uuidFromName } from 'uuid';
+import { chooseJobSchema } from '../database/job-schema.js';
 import type { Lane } from './worker.js';
 
 const QUEUE = 'turns';
 const QUEUE_OPTIONS = { name: QUEUE, expireInSeconds: 40, retryLimit: 1_000_000, retryDelay: 0 };
 
-/** The jobs of all lanes, kept by pg-boss in its own schema and shared by all servers. */
+/** The jobs of all lanes, kept by pg-boss in a schema of its own and shared by all servers of one registry. */
 export class JobQueue {
-  private readonly boss: PgBoss;
   private enqueued = false;
 
-  constructor(private readonly dataSource: DataSource) {
-    // No timers of its own, so that a command which only enqueues can end.
-    this.boss = new PgBoss({ db: adapt(dataSource.manager), schedule: false, supervise: false });
-  }
+  private constructor(
+    private readonly dataSource: DataSource,
+    private readonly boss: PgBoss,
+  ) {}
 
   /** Creates or upgrades pg-boss's schema, under a lock, since two servers that create a queue at once can deadlock. */
-  async open(): Promise<this> {
-    await this.dataSource.transaction(async (lock) => {
+  static open(dataSource: DataSource): Promise<JobQueue> {
+    return dataSource.transaction(async (lock) => {
       await lock.query("SELECT pg_advisory_xact_lock(hashtext('iir job queue'))");
-      await this.boss.start();
-      await this.boss.createQueue(QUEUE, QUEUE_OPTIONS);
+      const schema = await chooseJobSchema(lock);
+      // No timers of its own, so that a command which only enqueues can end.
+      const boss = new PgBoss({
+        db: adapt(dataSource.manager),
+        schema: schema.name,
+        schedule: false,
+        supervise: false,
+      });
+      await boss.start();
+      await boss.createQueue(QUEUE, QUEUE_OPTIONS);
+      await schema.claim();
+      return new JobQueue(dataSource, boss);
     });
-    return this;
   }
 
   /** Hands out again the jobs that have expired, such as those of a killed server. */

@@ -9,7 +9,7 @@ import { JobRunner } from './job-runner.js';
     {
       provide: JobQueue,
       inject: [DataSource],
-      useFactory: (dataSource: DataSource) => new JobQueue(dataSource).open(),
+      useFactory: (dataSource: DataSource) => JobQueue.open(dataSource),
     },
     JobRunner,
   ],
