@@ -19,15 +19,20 @@ command('start', 'serve the API and the portal', 'PORT=8080 IIR_DATA_DIR=/var/li
 
 command(
   'export <file>',
-  'write the whole registry to one file; the server may be running',
+  'write the whole registry to one file, or - for standard output; the server may be running',
   'iir-server export iir.gz',
 ).action(async (file: string) => (await import('./server/commands/export.js')).exportRegistry(file));
 
 command(
   'import <file>',
-  'fill an empty database from an export',
+  'fill an empty database from an export, or - for standard input',
   'IIR_SECRET=$(cat secret) iir-server import iir.gz',
-).action(async (file: string) => (await import('./server/commands/import.js')).importRegistry(file));
+)
+  .option('--check', 'only try the export, in a temporary database; the server may be running')
+  .action(async (file: string, { check }: { check?: boolean }) => {
+    const { checkExport, importRegistry } = await import('./server/commands/import.js');
+    await (check ? checkExport(file) : importRegistry(file));
+  });
 
 command('rotate-key', "replace the anchor's signing key; the server may be running", 'iir-server rotate-key')
   .option('--compromised', 'withdraw every earlier key at once; verifiers must pin the new one')

@@ -1,12 +1,15 @@
 import pg from 'pg';
 import type { EntityManager } from 'typeorm';
 import type { SecretBox } from '../settings/secret-box.js';
+import { OWN_NAMES } from './own-tables.js';
 
 /** Table and column names, quoted for SQL. */
 async function sealedColumns(database: EntityManager): Promise<{ table: string; column: string }[]> {
-  const found = await database.query<{ table_name: string; column_name: string }[]>(`
-    SELECT table_name, column_name FROM information_schema.columns
-    WHERE table_schema = current_schema() AND starts_with(column_name, 'sealed_')`);
+  const found = await database.query<{ table_name: string; column_name: string }[]>(
+    `SELECT table_name, column_name FROM information_schema.columns
+     WHERE table_schema = current_schema() AND table_name = ANY ($1) AND starts_with(column_name, 'sealed_')`,
+    [OWN_NAMES],
+  );
   return found.map((row) => ({
     table: pg.escapeIdentifier(row.table_name),
     column: pg.escapeIdentifier(row.column_name),

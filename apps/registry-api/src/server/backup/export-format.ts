@@ -22,7 +22,7 @@ const entrySchema = z.union([
   // Values are in PostgreSQL's text form, which loses nothing of any type.
   z.array(z.string().nullable()),
   z.strictObject({ table: z.string(), columns: z.array(z.string()).min(1) }),
-  z.strictObject({ sequence: z.string(), value: z.string().regex(/^\d+$/) }),
+  z.strictObject({ sequence: z.string(), value: z.string().regex(/^-?\d+$/) }),
   z.strictObject({ sha256: z.string() }),
 ]);
 

@@ -1,10 +1,10 @@
 import type { EntityManager } from 'typeorm';
 
 /** Each table's columns with their SQL types, by name. */
-export type Tables = Map<string, Map<string, string>>;
+type Tables = Map<string, Map<string, string>>;
 
-/** What an export copies: every table, less what the database works out by itself. */
-export async function copiedTables(database: EntityManager): Promise<Tables> {
+/** Every table of the schema, less what the database works out by itself. */
+export async function schemaTables(database: EntityManager): Promise<Tables> {
   // A transaction id (xid8) means something only in the cluster that gave it, so such a column takes its default.
   const columns = await database.query<{ table: string; column: string; type: string }[]>(`
     SELECT relname AS table, attname AS column, format_type(atttypid, atttypmod) AS type
