@@ -16,6 +16,7 @@ RUN ln -s /app/dist/apps/registry-api/src/main.js /usr/local/bin/iir-server \
   && ln -s /app/dist/apps/ce-cli/src/main.js /usr/local/bin/ce \
   && install --directory --owner node --group node --mode 700 /data
 ENV NODE_ENV=production HOST=0.0.0.0 PORT=3000 IIR_DATA_DIR=/data
+# This user cannot write to /app. Back up through a pipe: `docker exec CONTAINER iir-server export - > FILE`.
 USER node
 VOLUME /data
 EXPOSE 3000
