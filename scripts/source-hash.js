@@ -3,8 +3,8 @@ import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { root } from './project.js';
 
-const FOLDERS = ['apps', 'libs', 'migrations'];
-const FILES = ['package.json', 'tsconfig.json', 'nest-cli.json', 'scripts/build.js', 'package-lock.json'];
+const FOLDERS = ['apps', 'libs', 'migrations', 'scripts'];
+const FILES = ['package.json', 'tsconfig.json', 'nest-cli.json', 'package-lock.json'];
 
 /** Holds the hash of the source that dist/ was built from. */
 export const stampFile = join(root, 'dist', '.source-hash');

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
+import { modulesOf } from '../../scripts/bundled-modules.js';
 import { freePort } from '../support/server-process.js';
 import { workspace } from './workspace.js';
 
@@ -16,10 +17,13 @@ test('--help loads no package but commander, no library and no action', async ()
 
   const { code } = await ce(['--help'], { env: { NODE_OPTIONS: `--import ${pathToFileURL(path('trace.mjs'))}` } });
 
-  const files = readFileSync(path('loaded.txt'), 'utf8').match(/^file:.*/gm)!;
+  const files = readFileSync(path('loaded.txt'), 'utf8')
+    .match(/^file:.*/gm)!
+    .flatMap(modulesOf);
   const definitions =
-    /\/commander\/|\/ce-cli\/src\/(main|program|version|command-definition|shared-options|[\w-]+\/commands)\.js$/;
+    /\/commander\/|\/ce-cli\/src\/(main|program|version|command\/(command-definition|shared-options)|[\w-]+\/commands)\.js$/;
   expect(code).toBe(0);
+  expect(files).toContain('dist/apps/ce-cli/src/program.js');
   expect(files.filter((file) => !definitions.test(file))).toEqual([]);
 });
 

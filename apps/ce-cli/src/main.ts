@@ -1,6 +1,10 @@
 #!/usr/bin/env node
+import { setFlagsFromString } from 'node:v8';
 import { CommanderError } from 'commander';
 import { createProgram } from './program.js';
+
+// fetch parses HTTP in WebAssembly, and Node.js 20 spends a quarter of a command's CPU time on optimizing that.
+if (process.versions.node.startsWith('20.')) setFlagsFromString('--liftoff-only');
 
 // `ce iir issuer list | head` closes the pipe early, which is no failure.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
