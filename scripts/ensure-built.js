@@ -16,10 +16,10 @@ function isInstalled() {
 }
 
 function install() {
-  console.error('Installing the dependencies…');
+  console.error('Installing the dependencies, which can take a few minutes…');
   // The flags undo what an outer npm command, or NODE_ENV=production, passes down.
   const flags = ['--include=dev', '--include=optional', '--global=false', '--dry-run=false', '--no-audit', '--no-fund'];
-  run('npm', ['ci', ...flags], { shell: process.platform === 'win32' });
+  run('npm', ['ci', ...flags], { quiet: true, shell: process.platform === 'win32' });
 }
 
 if (!isInstalled()) install();

@@ -9,11 +9,17 @@ export function readJson(path) {
   return JSON.parse(readFileSync(join(root, path), 'utf8'));
 }
 
-/** Ends this script if the command fails. Its output goes to standard error, since `npm pack` prints a result. */
-export function run(command, args, options) {
-  const { status, error } = spawnSync(command, args, { cwd: root, stdio: ['ignore', 2, 2], ...options });
+/**
+ * Ends this script if the command fails. Its output goes to standard error, since `npm pack` prints a result; with
+ * `quiet`, only if it fails.
+ */
+export function run(command, args, { quiet = false, ...options } = {}) {
+  const stdio = quiet ? ['ignore', 'pipe', 'pipe'] : ['ignore', 2, 2];
+  const { status, error, output } = spawnSync(command, args, { cwd: root, stdio, maxBuffer: Infinity, ...options });
+  if (status === 0) return;
+  if (quiet && output) console.error(output.join('').trimEnd());
   if (error) console.error(error.message);
-  if (status !== 0) process.exit(status ?? 1);
+  process.exit(status ?? 1);
 }
 
 export function runTool(packageName, bin, args) {
