@@ -21,7 +21,11 @@ const shared = {
 
 export default {
   testTimeout: 120_000,
-  maxWorkers: 2,
+  // One more than two cores can run, since a test often waits for a timer of the server.
+  maxWorkers: 3,
+  testSequencer: '<rootDir>/test/support/sequencer.js',
+  // A worker holds the modules of every file it ran, and freeing them can outlast Jest's default of half a second.
+  workerGracefulExitTimeout: 10_000,
   projects: [
     { ...shared, displayName: 'unit', testMatch: ['<rootDir>/{apps,libs}/**/*.test.ts'] },
     {

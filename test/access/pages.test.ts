@@ -1,5 +1,5 @@
-import { AxeBuilder } from '@axe-core/playwright';
 import type { Page } from 'playwright-core';
+import { axeFindings } from '../browser/axe.js';
 import { describeInBrowser, newVisitor } from '../browser/chromium.js';
 import { callApi } from '../support/api.js';
 import { endpoint, postForm, signInUrl, signUp } from '../support/people.js';
@@ -13,7 +13,7 @@ async function inspect(page: Page, heading: string) {
   expect(await page.locator('script, style, [style], img').count()).toBe(0);
   expect(await page.evaluate(() => document.styleSheets[0]?.cssRules.length)).toBeGreaterThan(0);
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
-  expect((await new AxeBuilder({ page }).analyze()).violations.map(({ id }) => `${heading}: ${id}`)).toEqual([]);
+  expect((await axeFindings(page)).map((finding) => `${heading}: ${finding}`)).toEqual([]);
 }
 
 async function fill(page: Page, fields: Record<string, string>) {

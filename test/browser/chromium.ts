@@ -34,7 +34,8 @@ export function describeInBrowser(name: string, tests: () => void): void {
     beforeAll(async () => {
       const resolve = `MAP ${PLAIN_HTTP_HOST} 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.0.0.1`;
       const args = ['--disable-background-networking', '--no-proxy-server', `--host-resolver-rules=${resolve}`];
-      browser = await chromium.launch({ executablePath, args });
+      // Without a graphics card Chromium would emulate one, which costs more than plain drawing.
+      browser = await chromium.launch({ executablePath, args: [...args, '--disable-gpu'] });
     });
     afterEach(() => expect(takeFaults()).toEqual([]));
     afterAll(() => browser?.close());

@@ -1,14 +1,8 @@
-import { AxeBuilder } from '@axe-core/playwright';
 import type { Page } from 'playwright-core';
+import { axeFindings } from './axe.js';
 
 /** Set it to a folder to get a picture of every page: light, dark and narrow. */
 const SCREENSHOTS = process.env.IIR_TEST_SCREENSHOTS;
-
-async function axeFindings(page: Page, rules?: string[]): Promise<string[]> {
-  const axe = new AxeBuilder({ page }).setLegacyMode();
-  const { violations } = await (rules ? axe.withRules(rules) : axe).analyze();
-  return violations.flatMap(({ id, impact, nodes }) => nodes.map(({ html }) => `${impact} ${id}: ${html}`));
-}
 
 /** No axe finding of any weight in either theme, and nothing wider than a 360 px screen. */
 export async function inspect(page: Page, name: string): Promise<void> {

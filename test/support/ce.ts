@@ -28,7 +28,9 @@ interface RunningCe {
 
 /** Starts the built `ce`, cut off from the developer's own settings and sign-in. */
 export function startCe(args: string[], { env, cwd, input }: CeOptions = {}): RunningCe {
-  const inherited = Object.entries(process.env).filter(([name]) => !/^(CE_|FORCE_COLOR|NODE_OPTIONS)/.test(name));
+  const inherited = Object.entries(process.env).filter(
+    ([name]) => !/^(CE_|FORCE_COLOR|NODE_OPTIONS|NODE_EXTRA_CA_CERTS)/.test(name),
+  );
   const child = spawn(process.execPath, [CE_MAIN, ...args], {
     cwd,
     env: { ...Object.fromEntries(inherited), CE_CONFIG_DIR: join(tmpdir(), `ce-config-${randomUUID()}`), ...env },
