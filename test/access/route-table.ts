@@ -27,6 +27,18 @@ const REGISTRY_API: Row[] = [
     'person',
     (_s, { password }) => ({ body: { currentPassword: password, newPassword: password } }),
   ],
+  ['GET /me/attention', 'signed-in'],
+  ['PATCH /me', 'person', () => ({ body: { notices: true } })],
+  ['POST /me/confirmation-mail', 'person'],
+  [
+    'POST /me/confirm-address',
+    'person',
+    async (s) => {
+      await s.world.registry.sql(`UPDATE people SET confirmation_expires_at = now() + '1 day', confirmation_hash =
+        rtrim(translate(encode(sha256(convert_to('link ' || email, 'UTF8')), 'base64'), '+/', '-_'), '=')`);
+      return { body: { token: 'link' } };
+    },
+  ],
   ['GET /people', 'operator'],
   ['PATCH /people/:id', 'operator', (s) => ({ params: { id: s.bystander.id }, body: { disabled: false } })],
   ['POST /people/:id/password-reset', 'operator', (s) => ({ params: { id: s.bystander.id } })],

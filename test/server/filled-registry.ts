@@ -13,7 +13,7 @@ export const IDENTITY = { IIR_PUBLIC_URL: 'https://registry.example' };
 
 export type Contents = Awaited<ReturnType<typeof fillRegistry>>;
 
-/** Puts a row in every table, through the API alone. Gives what is needed to ask about them. */
+/** Puts a row in every table. Gives what is needed to ask about them. */
 export async function fillRegistry(world: World) {
   const post = async (path: string, body: object = {}, token?: string) =>
     succeeded(await world.api('POST', path, body, token));
@@ -45,7 +45,16 @@ export async function fillRegistry(world: World) {
   const [revoked, suspended] = [await world.register(), await world.register()];
   await post(issuerPath(revoked.did, 'revoke'), { reason: 'retired', note: 'Closed.\nA second line,\twith a tab.' });
   await post(issuerPath(suspended.did, 'suspend'), { reason: 'policy' });
+  const moved = await world.register();
+  await post(issuerPath(moved.did, 'revoke'), { reason: 'retired' });
+  await world.register({ ctid, key: moved.key });
   await post('anchor/rotate-key');
+
+  // Nothing listens there either, so the mail keeps waiting.
+  await world.registry.restart({ env: { IIR_SMTP_URL: 'smtp://127.0.0.1:2', IIR_MAIL_FROM: 'a@registry.example' } });
+  await signUp(world.url);
+  await world.registry.restart({ env: { IIR_SMTP_URL: undefined } });
+  await world.registry.sql("INSERT INTO notices SELECT max(id), 'admin' FROM events WHERE type = 'issuer.revoked'");
   return { ctid, dids: [did, sharer.did, revoked.did, suspended.did], apiToken, account: { email, password } };
 }
 

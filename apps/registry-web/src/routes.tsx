@@ -27,7 +27,7 @@ const organizationTabs = [
 ];
 
 const operatorTabs = [
-  lazy('', () => import('./operator/approvals-tab.js'), 'ApprovalsTab'),
+  lazy('', () => import('./operator/overview-tab.js'), 'OverviewTab'),
   lazy('organizations', () => import('./operator/organizations-tab.js'), 'OrganizationsTab'),
   lazy('people', () => import('./operator/people-tab.js'), 'PeopleTab'),
   lazy('anchor', () => import('./operator/anchor-tab.js'), 'AnchorTab'),
@@ -42,6 +42,7 @@ const pages: RouteObject[] = [
   lazy('issuers/*', () => import('./issuer/issuer-page.js'), 'IssuerPage'),
   lazy('verify', () => import('./verify/verify-page.js'), 'VerifyPage'),
   lazy('invitation', () => import('./account/invitation-page.js'), 'InvitationPage'),
+  lazy('confirm-address', () => import('./account/confirm-address-page.js'), 'ConfirmAddressPage'),
   lazy('signed-in', () => import('./session/signed-in-page.js'), 'SignedInPage'),
   {
     Component: SignedInOnly,

@@ -44,3 +44,4 @@ export { verifyCredential, type CredentialOptions } from './verdicts/verify-cred
 export { verifyCredentialIssuer } from './verdicts/verify-credential-issuer.js';
 export { verifySnapshot, type SnapshotVerification } from './snapshot/snapshot-lookup.js';
 export { decodeJwt } from './statements/decode-jwt.js';
+export { isolate, isolateWithin } from './encoding/isolate.js';

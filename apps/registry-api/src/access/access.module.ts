@@ -10,11 +10,12 @@ import { PeopleController } from './people/people.controller.js';
 import { People } from './people/people.js';
 import { ApiTokens } from './tokens/api-tokens.js';
 import { TokensController } from './tokens/tokens.controller.js';
+import { MeController } from './people/me.controller.js';
 
 @Global()
 @Module({
   imports: [SignInModule],
-  controllers: [PeopleController, TokensController, EventsController],
+  controllers: [MeController, PeopleController, TokensController, EventsController],
   providers: [{ provide: APP_GUARD, useClass: AccessGuard }, AccessChanges, ApiTokens, Authenticator, History, People],
   exports: [AccessChanges, Authenticator],
 })

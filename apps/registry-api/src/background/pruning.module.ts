@@ -11,6 +11,8 @@ export class PruningModule {
     const delivered =
       'created_at < $1 AND (due_at IS NULL OR webhook_id IN (SELECT id FROM webhooks WHERE disabled_at IS NOT NULL))';
     runner.add(pruner(dataSource, { queue: 'webhook-log', table: 'webhook_deliveries', old: delivered, keptDays: 30 }));
+    const refused = 'created_at < $1 AND due_at IS NULL';
+    runner.add(pruner(dataSource, { queue: 'mail-log', table: 'mails', old: refused, keptDays: 7 }));
     const unanswered = "state <> 'used' AND expires_at < $1";
     runner.add(
       pruner(dataSource, { queue: 'challenges', table: 'challenges', old: unanswered, keptDays: REMEMBERED_DAYS }),

@@ -8,6 +8,8 @@ import { CeCommand } from '../ui/command.js';
 import { Field } from '../ui/field.js';
 import { Form } from '../ui/form.js';
 import { Facts, Page, Section } from '../ui/page.js';
+import { MailSection } from './mail-section.js';
+import { ProfileForms } from './profile-forms.js';
 
 const EMPTY = { currentPassword: '', newPassword: '', repeated: '' };
 
@@ -46,14 +48,15 @@ function PasswordForm(): ReactNode {
 
 export function AccountPage(): ReactNode {
   const me = useMe().data;
-  const builtIn = useProvider().data?.builtIn;
+  const { builtIn, mail } = useProvider().data ?? {};
   return (
     <Page narrow title="Account" actions={<Form label="Sign out" tone="plain" run={signOut} />}>
-      <Section title="You">
+      <Section title="You" actions={me && builtIn && <ProfileForms me={me} />}>
         <Facts
           facts={{ Name: me?.name, 'E-mail address': me?.email, Role: me?.operator && 'Operator of this registry' }}
         />
       </Section>
+      {me && mail && <MailSection me={me} />}
       {builtIn && (
         <Section title="Password" lead="Changing it signs you out everywhere else.">
           <PasswordForm />

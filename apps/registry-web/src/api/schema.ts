@@ -354,6 +354,44 @@ export interface paths {
         200: { headers: { [name: string]: unknown }; content: { 'application/json': components['schemas']['Me'] } };
       };
     };
+    patch: {
+      requestBody: {
+        content: {
+          'application/json': {
+            currentPassword?: string | null;
+            email?: string | null;
+            name?: string | null;
+            notices?: boolean | null;
+          };
+        };
+      };
+      responses: {
+        200: { headers: { [name: string]: unknown }; content: { 'application/json': components['schemas']['Me'] } };
+      };
+    };
+  };
+  '/api/v1/me/attention': {
+    get: {
+      responses: {
+        200: {
+          headers: { [name: string]: unknown };
+          content: { 'application/json': { items: components['schemas']['AttentionItem'][] } };
+        };
+      };
+    };
+  };
+  '/api/v1/me/confirm-address': {
+    post: {
+      requestBody: { content: { 'application/json': { token: string } } };
+      responses: { 204: { headers: { [name: string]: unknown } } };
+    };
+  };
+  '/api/v1/me/confirmation-mail': {
+    post: {
+      responses: {
+        200: { headers: { [name: string]: unknown }; content: { 'application/json': { mailed: boolean } } };
+      };
+    };
   };
   '/api/v1/me/password': {
     post: {
@@ -500,7 +538,11 @@ export interface paths {
     };
     post: {
       parameters: { path: { ctid: string } };
-      requestBody: { content: { 'application/json': { label?: string | null; role?: 'admin' | 'member' | null } } };
+      requestBody: {
+        content: {
+          'application/json': { email?: string | null; label?: string | null; role?: 'admin' | 'member' | null };
+        };
+      };
       responses: {
         201: {
           headers: { [name: string]: unknown };
@@ -511,6 +553,7 @@ export interface paths {
               id: string;
               label?: string;
               link: string;
+              mailed?: boolean;
               role: 'admin' | 'member';
             };
           };
@@ -851,6 +894,24 @@ export interface components {
       policyUrl: string;
     };
     ApiToken: { createdAt: string; createdBy?: string; ctids: string[]; id: string; lastUsedAt?: string; name: string };
+    AttentionItem: {
+      count: number;
+      ctid?: string;
+      detail?: string;
+      kind:
+        | 'requests_waiting'
+        | 'names_waiting'
+        | 'records_ended'
+        | 'actions_failing'
+        | 'mail_failing'
+        | 'mail_refused'
+        | 'webhooks_failing'
+        | 'warnings'
+        | 'request_declined'
+        | 'organization_suspended'
+        | 'no_issuer';
+      name?: string;
+    };
     Challenge: { aud: string; challenge: string; ctid: string; did: string; exp: number; iat: number };
     Delivery: {
       attempts: { at: string; durationMs: number; error?: string; responseStatus?: number }[];
@@ -872,6 +933,13 @@ export interface components {
       reason?: string;
       recordHash?: string;
       type: string;
+    };
+    Evidence: {
+      addressConfirmed: boolean;
+      addressMatch: 'matches' | 'differs' | 'free_mail' | 'shared_host' | 'no_website' | 'no_address';
+      legalName: 'same' | 'differs' | 'not_in_record' | 'unknown';
+      likeNames: { ctid: string; name: string }[];
+      recordLegalName?: string;
     };
     Invitation: { createdAt: string; expiresAt: string; id: string; label?: string; role: 'admin' | 'member' };
     Issuer: {
@@ -941,9 +1009,11 @@ export interface components {
     KeyRotation: { kid: string; signsFrom: string };
     Me: {
       email?: string;
+      emailConfirmed?: boolean;
       id: string;
       kind: 'person' | 'api-token' | 'admin-token';
       name: string;
+      notices?: boolean;
       operator: boolean;
       organizations: { ctid: string; name: string; role: 'admin' | 'member' }[];
     };
@@ -960,6 +1030,7 @@ export interface components {
       alreadyOnboarded: boolean;
       ctid: string;
       decidedAt?: string;
+      evidence?: components['schemas']['Evidence'];
       homepage: string | null;
       id: string;
       image: string | null;
@@ -999,6 +1070,7 @@ export interface components {
       createdAt: string;
       disabled: boolean;
       email?: string;
+      emailConfirmed?: boolean;
       id: string;
       name: string;
       operator: boolean;
@@ -1039,7 +1111,15 @@ export interface components {
       }[];
       warnings: string[];
     };
-    SignInOptions: { audience?: string; builtIn: boolean; cliClientId: string; clientId: string; issuer: string };
+    SignInOptions: {
+      audience?: string;
+      builtIn: boolean;
+      cliClientId: string;
+      clientId: string;
+      contact?: string;
+      issuer: string;
+      mail: boolean;
+    };
     TrqpAuthorization: {
       action: string;
       authority_id: string;

@@ -4,6 +4,7 @@ type Schemas = components['schemas'];
 type CheckResults = paths['/api/v1/batches/checks']['post']['responses'][200]['content']['application/json']['results'];
 
 export type Anchor = Schemas['Anchor'];
+export type AttentionItem = Schemas['AttentionItem'];
 export type Challenge = Schemas['Challenge'];
 export type Check = Extract<CheckResults[number], { value: unknown }>['value'];
 export type Delivery = Schemas['Delivery'];

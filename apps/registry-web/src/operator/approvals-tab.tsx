@@ -1,4 +1,4 @@
-import { type ReactNode, useState } from 'react';
+import { type ReactNode, useEffect, useState } from 'react';
 import type { OnboardingRequest } from '../api/types.js';
 import { usePages } from '../api/use-pages.js';
 import { LifeCycleNotice } from '../issuer/life-cycle-notice.js';
@@ -13,6 +13,8 @@ import { Notice } from '../ui/notice.js';
 import { Facts } from '../ui/page.js';
 import { NoteForm } from '../ui/reason-form.js';
 import { Empty, List } from '../ui/states.js';
+import { useAttention } from '../attention/use-attention.js';
+import { Evidence } from './evidence.js';
 
 const NOTE_HINT = 'The requester sees it.';
 
@@ -69,7 +71,7 @@ function Request({ request }: { request: OnboardingRequest }): ReactNode {
           <Facts
             facts={{
               'Asked by': requester.name,
-              'E-mail (unverified)': requester.email,
+              'E-mail address': requester.email,
               'Legal name': legalName,
               Asked: formatMoment(requestedAt),
               Decided: decidedAt && formatMoment(decidedAt),
@@ -82,16 +84,21 @@ function Request({ request }: { request: OnboardingRequest }): ReactNode {
           <RecordFacts record={{ ...request, legalName: null }} />
         </div>
       </div>
+      {request.evidence && <Evidence evidence={request.evidence} />}
       {status === 'pending' && <Decision request={request} />}
     </li>
   );
 }
 
-export function ApprovalsTab(): ReactNode {
+export function Approvals(): ReactNode {
   const [status, setStatus] = useState<OnboardingRequest['status']>('pending');
   const requests = usePages(['requests', status], (cursor) =>
     api.GET('/api/v1/onboarding-requests', { params: { query: { status, cursor, limit: 10 } } }),
   );
+  // The count is polled for the masthead. The list, whose evidence costs more, is read again only when that changes.
+  const waiting = useAttention()?.find(({ kind }) => kind === 'requests_waiting')?.count;
+  const { refetch } = requests;
+  useEffect(() => void refetch({ cancelRefetch: false }), [waiting, refetch]);
   const empty = (
     <div className="card">
       <Empty title={status === 'pending' ? 'No request is waiting' : `No ${status} requests`} />

@@ -2,9 +2,10 @@ import type { ReactNode } from 'react';
 import { Outlet } from 'react-router';
 import { useMe } from '../session/use-me.js';
 import { Page, Tabs } from '../ui/page.js';
+import { OperatorContact } from '../ui/operator-contact.js';
 
 const TABS = {
-  Approvals: '/operator',
+  Overview: '/operator',
   Organizations: '/operator/organizations',
   People: '/operator/people',
   'Anchor and peers': '/operator/anchor',
@@ -19,7 +20,12 @@ export function OperatorPage(): ReactNode {
       <Page
         narrow
         title="Operators only"
-        lead="This part is for the people who run the registry. One of them can make you an operator."
+        lead={
+          <>
+            This part is for the people who run the registry. One of them can make you an operator.
+            <OperatorContact />
+          </>
+        }
       />
     );
   }

@@ -101,7 +101,8 @@ function OrganizationRow({ organization }: { organization: Organization }): Reac
 
 export function OrganizationsTab(): ReactNode {
   const [q, setQ] = useSearchParameter('q');
-  const [only, setOnly] = useState<'suspended' | 'renamed' | 'ended'>();
+  const [wanted, setOnly] = useSearchParameter('only');
+  const only = (['suspended', 'renamed', 'ended'] as const).find((filter) => filter === wanted);
   const organizations = useOrganizations({ q, only, limit: 25 });
   return (
     <Section title="Organizations" lead="To suspend or reinstate a single DID, open its organization, then the DID.">
@@ -109,7 +110,7 @@ export function OrganizationsTab(): ReactNode {
       <Filter
         label="Organizations to show"
         value={only}
-        onChange={setOnly}
+        onChange={(filter) => setOnly(filter ?? '')}
         options={[
           [undefined, 'All'],
           ['renamed', 'Changed names'],

@@ -10,6 +10,7 @@ import { Field } from '../ui/field.js';
 import { ActionButton } from '../ui/form.js';
 import { Row, Section } from '../ui/page.js';
 import { Empty, List } from '../ui/states.js';
+import { useProvider } from '../api/use-registry.js';
 
 const ROLES = [
   { value: 'member' as const, label: 'Member', hint: 'Registers and manages DIDs.' },
@@ -19,18 +20,29 @@ const ROLES = [
 function InviteForm({ ctid }: { ctid: string }): ReactNode {
   const [label, setLabel] = useState('');
   const [role, setRole] = useState<Member['role']>('member');
+  const [email, setEmail] = useState('');
+  const sendsMail = useProvider().data?.mail;
   const invite = () =>
     api.POST('/api/v1/organizations/{ctid}/invitations', {
       params: { path: { ctid } },
-      body: { role, label: label.trim() || undefined },
+      body: { role, label: label.trim() || undefined, email: email.trim() || undefined },
     });
   return (
     <SecretForm
-      label="Create link"
+      label={email ? 'Send invitation' : 'Create link'}
       what="invitation link"
-      advice="Send it to your colleague. It works once, for whoever opens it first."
+      advice={`${email ? 'It is on its way by mail, too' : 'Send it to your colleague'}. It works once, for whoever opens it first.`}
       run={async () => (await body(invite())).link}
     >
+      {sendsMail && (
+        <Field
+          label="E-mail address (optional)"
+          hint="We send the link there."
+          type="email"
+          value={email}
+          onChange={setEmail}
+        />
+      )}
       <Field
         label="Who it is for (optional)"
         hint="Only a reminder for you."
@@ -47,10 +59,15 @@ export function Invitations({ ctid }: { ctid: string }): ReactNode {
   const invitations = usePages(['invitations', ctid], (cursor) =>
     api.GET('/api/v1/organizations/{ctid}/invitations', { params: { path: { ctid }, query: { cursor } } }),
   );
+  const sendsMail = useProvider().data?.mail;
   return (
     <Section
       title="Invitations"
-      lead="The registry sends no e-mail: you make a link, and pass it on yourself."
+      lead={
+        sendsMail
+          ? 'Invite by e-mail, or make a link and pass it on yourself.'
+          : 'This registry sends no e-mail: you make a link, and pass it on yourself.'
+      }
       actions={
         <Dialog opener="Invite someone" title="Invite someone" tone="primary">
           <InviteForm ctid={ctid} />

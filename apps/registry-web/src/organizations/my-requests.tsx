@@ -6,10 +6,11 @@ import { formatMoment } from '../text/dates.js';
 import { Row, Section } from '../ui/page.js';
 import { List } from '../ui/states.js';
 import { RequestBadge } from './request-badge.js';
+import { OperatorContact } from '../ui/operator-contact.js';
 
 const POLL_MS = 15_000;
 
-/** The person's own requests to onboard. The registry sends no mail, so this is where they learn the answer. */
+/** The person's own requests to onboard. */
 export function MyRequests(): ReactNode {
   const requests = usePages(
     ['my-requests'],
@@ -24,9 +25,20 @@ export function MyRequests(): ReactNode {
       void queryClient.invalidateQueries({ queryKey: [key] }, { cancelRefetch: false });
   }, [approved, queryClient]);
 
+  const pending = requests.data?.some(({ status }) => status === 'pending');
   if (!requests.error && !requests.data?.length) return null;
   return (
-    <Section title="Onboarding requests">
+    <Section
+      title="Onboarding requests"
+      lead={
+        pending && (
+          <>
+            An operator decides, and the answer appears here.
+            <OperatorContact />
+          </>
+        )
+      }
+    >
       <List query={requests} empty={null}>
         {({ id, name, status, requestedAt, note }) => (
           <Row key={id} title={name} aside={<RequestBadge status={status} />}>

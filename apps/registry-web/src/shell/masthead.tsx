@@ -2,10 +2,13 @@ import type { ReactNode } from 'react';
 import { Link, NavLink, useLocation, useNavigate } from 'react-router';
 import { signIn, useSignedIn } from '../session/session.js';
 import { useMe } from '../session/use-me.js';
+import { useAttention } from '../attention/use-attention.js';
+import { Badge } from '../ui/notice.js';
 
 export function Masthead(): ReactNode {
   const signedIn = useSignedIn();
   const me = useMe().data;
+  const waiting = useAttention()?.length;
   const { pathname, search, hash } = useLocation();
   const navigate = useNavigate();
 
@@ -40,6 +43,11 @@ export function Masthead(): ReactNode {
           </NavLink>
           <NavLink to="/organizations">My Organizations</NavLink>
           {me?.operator && <NavLink to="/operator">Operator</NavLink>}
+          {!!waiting && (
+            <Link to={me?.operator ? '/operator' : '/organizations'}>
+              <Badge tone="caution">{waiting} for you</Badge>
+            </Link>
+          )}
           {signedIn ? (
             <NavLink className="apart" to="/account">
               Account

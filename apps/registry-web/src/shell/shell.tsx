@@ -4,6 +4,7 @@ import { useAnchor } from '../api/use-registry.js';
 import { webAddress } from '../text/web-address.js';
 import { Announcements } from '../ui/announce.js';
 import { Masthead } from './masthead.js';
+import { OperatorContact } from '../ui/operator-contact.js';
 
 /** Only the document served at /verify may connect to other hosts, so a move to or from it loads a new document. */
 const isVerifyPage = (pathname: string): boolean => /^\/verify(\/|$)/i.test(pathname);
@@ -42,6 +43,9 @@ export function Shell(): ReactNode {
       <footer className="footer">
         <div className="frame">
           <p>{anchor && `Trust anchor: ${anchor.name}`}</p>
+          <p>
+            <OperatorContact label="Reach an operator" />
+          </p>
           <nav aria-label="About this registry">
             <a href={webAddress(anchor?.policyUrl) ?? '/policy'}>Policy</a>
             <a href="/swagger/index.html">API reference</a>

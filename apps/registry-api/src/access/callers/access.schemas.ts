@@ -8,3 +8,8 @@ export const idKey = z.tuple([z.guid()]);
 export const roleField = z
   .enum(['admin', 'member'])
   .describe('A member registers DIDs. An admin also manages members and tokens.');
+
+export const linkBody = z.object({
+  token: z.string().trim().min(1).max(2048).describe('What follows `#` in the link.'),
+});
+export type LinkBody = z.output<typeof linkBody>;

@@ -13,4 +13,16 @@ export class Person {
   @Column('timestamptz', { name: 'created_at' }) createdAt!: Date;
   /** When the provider stated the name and address, so that an older token cannot bring back older ones. */
   @Column('timestamptz', { name: 'profile_at' }) profileAt!: Date;
+  /** The address at which they last opened our link. It counts only while it is `email`. */
+  @Column('text', { name: 'confirmed_email', nullable: true }) confirmedEmail?: string | null;
+  @Column('text', { name: 'confirmation_hash', nullable: true }) confirmationHash?: string | null;
+  @Column('timestamptz', { name: 'confirmation_expires_at', nullable: true }) confirmationExpiresAt?: Date | null;
+  /** Whether they want mail about decisions and changes. The database's default is yes. */
+  @Column('boolean') notices?: boolean;
+}
+
+export const NO_CONFIRMATION_LINK = { confirmationHash: null, confirmationExpiresAt: null };
+
+export function hasConfirmedAddress({ email, confirmedEmail }: Person): boolean {
+  return !!email && email === confirmedEmail;
 }

@@ -1,7 +1,7 @@
 import { Body, Controller, Delete, Get, Param, Post, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { Access, CurrentCaller } from '../callers/access.js';
-import { idField } from '../callers/access.schemas.js';
+import { idField, type LinkBody, linkBody } from '../callers/access.schemas.js';
 import type { Caller } from '../callers/caller.js';
 import { Answers } from '../../platform/http/answers.decorator.js';
 import { Ctid } from '../../platform/http/path-parameters.js';
@@ -10,8 +10,6 @@ import { Problems } from '../../platform/problems/problems.decorator.js';
 import { Invitations } from './invitations.js';
 import {
   type Acceptance,
-  type AcceptanceBody,
-  acceptanceBody,
   acceptanceSchema,
   type InvitationBody,
   invitationBody,
@@ -66,10 +64,7 @@ export class InvitationsController {
   @Access('signed-in')
   @Answers('Accept an invitation, or the link that makes the first operator', 200, acceptanceSchema)
   @Problems('invalid_request', 'forbidden', 'conflict', 'link_invalid')
-  accept(
-    @CurrentCaller() caller: Caller,
-    @Body({ schema: acceptanceBody }) { token }: AcceptanceBody,
-  ): Promise<Acceptance> {
+  accept(@CurrentCaller() caller: Caller, @Body({ schema: linkBody }) { token }: LinkBody): Promise<Acceptance> {
     return this.invitations.accept(caller, token);
   }
 }

@@ -22,6 +22,10 @@ import {
   toInvitation,
 } from './members.schemas.js';
 import { requireOnboarded } from '../callers/require-onboarded.js';
+import { MailOutbox } from '../../platform/mail/mail-outbox.js';
+import { invitationMails, mailsTo } from '../sign-in/accounts/allowances.js';
+import { spend } from '../sign-in/accounts/throttle.js';
+import { invitationLetter } from './invitation-letter.js';
 
 const LIFE_MS = 7 * 24 * 60 * 60 * 1000;
 
@@ -32,9 +36,10 @@ export class Invitations {
     private readonly settings: Settings,
     private readonly changes: AccessChanges,
     private readonly firstOperator: FirstOperator,
+    private readonly outbox: MailOutbox,
   ) {}
 
-  create(asking: Caller, ctid: string, { role = 'member', label }: InvitationBody): Promise<NewInvitation> {
+  create(asking: Caller, ctid: string, { role = 'member', label, email }: InvitationBody): Promise<NewInvitation> {
     return this.changes.commit(asking, async (change, caller) => {
       requireRole(caller, ctid, 'admin');
       const { tx, now } = change;
@@ -46,14 +51,21 @@ export class Invitations {
         tokenHash: hashOf(token),
         ctid,
         role,
-        label: label ?? null,
+        label: label ?? email ?? null,
         makerId: personIdOf(caller),
         createdAt: now,
         expiresAt: new Date(+now + LIFE_MS),
       };
       await tx.insert(Invitation, invitation);
       change.record({ type: 'invitation.created', ctid, data: { invitationId: invitation.id, role } });
-      return { ...toInvitation(invitation), link: invitationLink(this.settings.publicUrl, token) };
+      const link = invitationLink(this.settings.publicUrl, token);
+      const mailed = this.outbox.canReach(email);
+      if (mailed) {
+        await spend(tx, [...invitationMails(caller.id), ...mailsTo(email, 'invitation')]);
+        const { name } = await tx.findOneByOrFail(KnownOrganization, { ctid });
+        await this.outbox.post(tx, [{ to: email, ...invitationLetter(name, role, link) }]);
+      }
+      return { ...toInvitation(invitation), link, ...(email && { mailed }) };
     });
   }
 

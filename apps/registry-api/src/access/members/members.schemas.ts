@@ -3,6 +3,7 @@ import { roleField } from '../callers/access.schemas.js';
 import { nameField, omittable, timestamp } from '../../platform/http/fields.js';
 import type { Invitation } from './invitation.entity.js';
 import type { Membership } from '../callers/membership.entity.js';
+import { isMailable } from '../../platform/text/mail-address.js';
 
 export const memberSchema = z
   .object({
@@ -22,6 +23,9 @@ export type MemberChange = z.output<typeof memberChange>;
 export const invitationBody = z.object({
   role: omittable(roleField).describe('`member`, unless given.'),
   label: omittable(nameField).describe('A reminder of whom the link is for.'),
+  email: omittable(
+    z.string().trim().max(254).refine(isMailable, 'is not an e-mail address. Write it like name@college.example'),
+  ).describe('Where to send the link, if the registry sends mail.'),
 });
 export type InvitationBody = z.output<typeof invitationBody>;
 
@@ -33,13 +37,9 @@ export type InvitationView = z.infer<typeof invitationSchema>;
 export const newInvitationSchema = z.object({
   ...invitationSchema.shape,
   link: z.string().describe('Shown this once. It works once, for whoever has it.'),
+  mailed: z.boolean().optional().describe('With `email`: whether the link is on its way. If not, pass it on yourself.'),
 });
 export type NewInvitation = z.infer<typeof newInvitationSchema>;
-
-export const acceptanceBody = z.object({
-  token: z.string().trim().min(1).max(2048).describe('What follows `#` in the link.'),
-});
-export type AcceptanceBody = z.output<typeof acceptanceBody>;
 
 export const acceptanceSchema = z.object({
   role: z.enum(['operator', 'admin', 'member']),

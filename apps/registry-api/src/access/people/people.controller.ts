@@ -8,8 +8,6 @@ import { idField } from '../callers/access.schemas.js';
 import type { Caller } from '../callers/caller.js';
 import { People } from './people.js';
 import {
-  type Me,
-  meSchema,
   type PeopleQuery,
   peopleQuery,
   type PersonChange,
@@ -22,13 +20,6 @@ import {
 @Controller('api/v1')
 export class PeopleController {
   constructor(private readonly people: People) {}
-
-  @Get('me')
-  @Access('signed-in')
-  @Answers('Say whom your token stands for, and their roles', 200, meSchema)
-  me(@CurrentCaller() caller: Caller): Promise<Me> {
-    return this.people.describe(caller);
-  }
 
   @Get('people')
   @Access('operator')

@@ -6,13 +6,18 @@ import { roleField } from '../callers/access.schemas.js';
 const profile = {
   id: z.string(),
   name: z.string(),
-  email: z.string().optional().describe('As the person gave it. It proves nothing.'),
+  email: z.string().optional().describe('As the person gave it.'),
+  emailConfirmed: z.boolean().optional().describe('Whether they have opened a link that was sent there.'),
   operator: z.boolean(),
   organizations: z.array(z.object({ ctid: z.string(), name: z.string(), role: roleField })),
 };
 
 export const meSchema = z
-  .object({ kind: z.enum(['person', 'api-token', 'admin-token']), ...profile })
+  .object({
+    kind: z.enum(['person', 'api-token', 'admin-token']),
+    ...profile,
+    notices: z.boolean().optional().describe('Whether you get mail about decisions and changes.'),
+  })
   .meta({ id: 'Me' });
 export type Me = z.infer<typeof meSchema>;
 
@@ -28,3 +33,8 @@ export type PeopleQuery = z.output<typeof peopleQuery>;
 
 export const personChange = z.object({ operator: omittable(z.boolean()), disabled: omittable(z.boolean()) });
 export type PersonChange = z.output<typeof personChange>;
+
+export const mailedSchema = z.object({
+  mailed: z.boolean().describe('False when there is nothing to confirm, or no mail can be sent to the address.'),
+});
+export type Mailed = z.infer<typeof mailedSchema>;

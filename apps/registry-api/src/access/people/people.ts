@@ -14,7 +14,7 @@ import type { Caller } from '../callers/caller.js';
 import { withdrawDelegatedAccess } from '../members/delegated-access.js';
 import { actorOf, requireOperator } from '../callers/person-caller.js';
 import type { Me, PeopleQuery, PersonChange, PersonView } from './people.schemas.js';
-import { Person } from '../callers/person.entity.js';
+import { hasConfirmedAddress, Person } from '../callers/person.entity.js';
 
 @Injectable()
 export class People {
@@ -36,6 +36,8 @@ export class People {
       id,
       name: person?.name ?? label,
       email: person?.email ?? undefined,
+      emailConfirmed: person ? hasConfirmedAddress(person) : undefined,
+      notices: person?.notices,
       operator,
       organizations: organizations.map(({ ctid, name }) => ({ ctid, name, role: roles.get(ctid) ?? 'member' })),
     };
@@ -87,15 +89,16 @@ async function viewerOf(db: EntityManager, people: Person[]): Promise<(person: P
     relations: { organization: true },
     order: { organization: { name: 'ASC' } },
   });
-  return ({ id, name, email, operator, disabled, createdAt }) => ({
-    id,
-    name,
-    email: email ?? undefined,
-    operator,
-    disabled,
-    createdAt: createdAt.toISOString(),
+  return (person) => ({
+    id: person.id,
+    name: person.name,
+    email: person.email ?? undefined,
+    emailConfirmed: hasConfirmedAddress(person),
+    operator: person.operator,
+    disabled: person.disabled,
+    createdAt: person.createdAt.toISOString(),
     organizations: memberships
-      .filter(({ personId }) => personId === id)
+      .filter(({ personId }) => personId === person.id)
       .map(({ ctid, organization, role }) => ({ ctid, name: organization.name, role })),
   });
 }

@@ -17,6 +17,8 @@ import { addResetRoutes } from './pages/reset-routes.js';
 import { addSignInRoutes } from './pages/sign-in-routes.js';
 import { addProtocolRoutes } from './provider/protocol-routes.js';
 import { ProviderKeys } from './provider/provider-keys.js';
+import { ResetLinks } from './accounts/reset-links.js';
+import { addForgotRoutes } from './pages/forgot-routes.js';
 
 const FORM = 'application/x-www-form-urlencoded';
 const MAX_FORM_BYTES = 32 * 1024;
@@ -33,6 +35,7 @@ export class RealmRoutes implements OnModuleInit {
     private readonly tokens: BuiltInProvider,
     private readonly accounts: Accounts,
     private readonly passwords: PasswordChanges,
+    private readonly resetLinks: ResetLinks,
     private readonly throttle: Throttle,
   ) {}
 
@@ -56,7 +59,8 @@ export class RealmRoutes implements OnModuleInit {
       scope.addContentTypeParser(FORM, { parseAs: 'string', bodyLimit: MAX_FORM_BYTES }, (_request, body, done) =>
         done(null, new URLSearchParams(String(body))),
       );
-      addSignInRoutes(scope, this.provider, this.accounts);
+      addSignInRoutes(scope, this.provider, this.accounts, !!this.settings.mail);
+      if (this.settings.mail) addForgotRoutes(scope, this.resetLinks);
       addResetRoutes(scope, this.provider, this.passwords);
     });
   }

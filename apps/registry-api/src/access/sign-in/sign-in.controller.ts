@@ -20,6 +20,7 @@ import {
   type SignInOptions,
   signInOptionsSchema,
 } from './accounts/sign-in.schemas.js';
+import { ResetLinks } from './accounts/reset-links.js';
 
 @ApiTags('Sign-in')
 @Controller('api/v1')
@@ -27,19 +28,22 @@ export class SignInController {
   constructor(
     private readonly settings: Settings,
     private readonly passwords: PasswordChanges,
+    private readonly resetLinks: ResetLinks,
   ) {}
 
   @Get('sign-in')
   @Access('public')
   @Answers('Say where and how people sign in', 200, signInOptionsSchema)
   options(): SignInOptions {
-    const { oidc, publicUrl } = this.settings;
+    const { oidc, publicUrl, mail, contact } = this.settings;
     return {
       issuer: oidc?.issuer ?? builtInIssuer(publicUrl),
       clientId: oidc?.clientId ?? PORTAL_CLIENT_ID,
       cliClientId: CLI_CLIENT_ID,
       builtIn: !oidc,
       audience: oidc?.audience,
+      mail: !!mail,
+      contact,
     };
   }
 
@@ -62,6 +66,6 @@ export class SignInController {
   @Answers("Make a link that sets a person's password once, within a day", 201, resetLinkSchema)
   @Problems('invalid_request', 'not_found', 'conflict')
   makeResetLink(@CurrentCaller() caller: Caller, @Param('id', { schema: idField }) id: string): Promise<ResetLink> {
-    return this.passwords.makeResetLink(caller, id);
+    return this.resetLinks.makeFor(caller, id);
   }
 }

@@ -13,16 +13,22 @@ import { ProviderKeys } from './provider/provider-keys.js';
 import { Sweeper } from './provider/sweeper.js';
 import { RealmRoutes } from './realm-routes.js';
 import { SignInController } from './sign-in.controller.js';
+import { AddressConfirmations } from './accounts/address-confirmations.js';
+import { Profiles } from './accounts/profiles.js';
+import { ResetLinks } from './accounts/reset-links.js';
 
 @Module({
   controllers: [SignInController],
   providers: [
     Accounts,
+    AddressConfirmations,
     BuiltInProvider,
     FirstOperator,
     PasswordChanges,
+    Profiles,
     ProviderKeys,
     RealmRoutes,
+    ResetLinks,
     Sweeper,
     Throttle,
     {
@@ -36,6 +42,6 @@ import { SignInController } from './sign-in.controller.js';
       ): IdentityProvider => (oidc ? new OutsideProvider(oidc, dataSource, log) : builtIn),
     },
   ],
-  exports: [FirstOperator, IDENTITY_PROVIDER],
+  exports: [AddressConfirmations, Profiles, FirstOperator, IDENTITY_PROVIDER],
 })
 export class SignInModule {}

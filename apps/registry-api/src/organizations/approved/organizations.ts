@@ -24,6 +24,8 @@ import { fold, nameOrder, searchTextOf } from './search-text.js';
 /** An organization as it would be stored. */
 export interface OrganizationDraft extends LocatedRecord {
   legalName: string;
+  /** Null when the record gives none. A request that version 1.0.0 stored lacks it. */
+  recordLegalName?: string | null;
 }
 
 export interface Onboarded {
@@ -43,7 +45,7 @@ export class Organizations {
   async draft(ctid: string, givenLegalName?: string, folder?: RecordFolder): Promise<OrganizationDraft> {
     const record = await this.credentialRegistry.organization(ctid, folder);
     const legalName = givenLegalName ?? record.legalName;
-    if (legalName) return { ...record, legalName };
+    if (legalName) return { ...record, legalName, recordLegalName: record.legalName ?? null };
     throw new RegistryError(
       'legal_name_required',
       `The record of ${record.name} has no legal name. Give the organization's legal name (legalName, or --legal-name with ce).`,

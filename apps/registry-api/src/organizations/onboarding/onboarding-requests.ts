@@ -18,6 +18,7 @@ import {
   toPending,
   toRequest,
 } from './onboarding.schemas.js';
+import { type Evidence, evidenceFor } from './evidence.js';
 
 /** Anyone can sign up, so no one person may fill the operators' queue. */
 const MAX_PENDING = 100;
@@ -76,11 +77,16 @@ export class OnboardingRequests {
       take: limit + 1,
     });
     const onboarded = await this.organizations.find(requests);
+    const evidence = new Map<string, Evidence>();
+    for (const request of requests) {
+      if (caller.operator && request.status === 'pending')
+        evidence.set(request.id, await evidenceFor(this.dataSource.manager, request));
+    }
     return toPage(
       requests,
       limit,
       ({ id }) => [id],
-      (request) => toRequest(request, onboarded.has(request.ctid)),
+      (request) => ({ ...toRequest(request, onboarded.has(request.ctid)), evidence: evidence.get(request.id) }),
     );
   }
 
@@ -105,7 +111,7 @@ export class OnboardingRequests {
       const { ctid, legalName, record, requesterId } = request;
       const decision = { status, note: note || null, decidedAt: change.now };
       await change.tx.update(OnboardingRequest, { id }, decision);
-      const data = { requestId: id, ctid, name: record.name };
+      const data = { requestId: id, requesterId, ctid, name: record.name };
       change.record({ type: `onboarding.${status}`, note: decision.note, data, recordHash: record.recordHash });
       if (status === 'approved') {
         await this.organizations.approve(change, [{ ...record, legalName }]);

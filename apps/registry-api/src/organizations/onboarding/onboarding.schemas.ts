@@ -3,6 +3,7 @@ import { noteField, omittable, timestamp } from '../../platform/http/fields.js';
 import { pageQuery } from '../../platform/http/page.js';
 import { organizationSchema } from '../approved/organizations.schemas.js';
 import type { OnboardingRequest } from './onboarding-request.entity.js';
+import { evidenceSchema } from './evidence.js';
 
 const statusField = z.enum(['pending', 'approved', 'declined']);
 
@@ -27,6 +28,7 @@ export const requestSchema = z
     status: statusField,
     requester: z.object({ id: z.string(), name: z.string(), email: z.string().optional() }),
     alreadyOnboarded: z.boolean().describe('If so, approval only makes the requester one more admin.'),
+    evidence: evidenceSchema.optional().describe('For operators, in the list, while the request is pending.'),
     requestedAt: timestamp,
     decidedAt: timestamp.optional(),
     note: z.string().optional().describe("The operator's, for the requester."),

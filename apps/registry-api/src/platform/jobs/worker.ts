@@ -3,7 +3,16 @@
  * table; a job in the queue gives the lane a turn. Lanes run side by side, so a slow one delays no other.
  */
 export interface Lane {
-  queue: 'webhooks' | 'webhook-log' | 'challenges' | 'registration-actions' | 'monitor-dids' | 'monitor-records';
+  queue:
+    | 'webhooks'
+    | 'webhook-log'
+    | 'challenges'
+    | 'registration-actions'
+    | 'monitor-dids'
+    | 'monitor-records'
+    | 'mail'
+    | 'mail-log'
+    | 'notices';
   key: string;
 }
 

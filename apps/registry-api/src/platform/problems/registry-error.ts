@@ -1,4 +1,5 @@
 import type { ProblemCode } from './catalogue.js';
+import { withOperatorContact } from './operator-contact.js';
 
 interface Details {
   /** The member of the request that is at fault. */
@@ -17,7 +18,7 @@ export class RegistryError extends Error {
     detail: string,
     { field, retryAfterSeconds, cause }: Details = {},
   ) {
-    super(detail, { cause });
+    super(withOperatorContact(detail), { cause });
     this.field = field;
     this.retryAfterSeconds = retryAfterSeconds;
   }

@@ -20,12 +20,14 @@ const NEEDS: [given: keyof Variables, needed: keyof Variables][] = [
   ['IIR_OIDC_AUDIENCE', 'IIR_OIDC_ISSUER'],
   ['IIR_ASSISTANT_URL', 'IIR_ASSISTANT_API_KEY'],
   ['IIR_ASSISTANT_API_KEY', 'IIR_ASSISTANT_URL'],
+  ['IIR_SMTP_URL', 'IIR_MAIL_FROM'],
 ];
 
 export function readEnvironment(env: NodeJS.ProcessEnv): Environment {
   const given = checkVariables(env);
   const { IIR_OIDC_ISSUER: issuer, IIR_OIDC_CLIENT_ID: clientId, IIR_OIDC_AUDIENCE: audience } = given;
   const { IIR_ASSISTANT_URL: url, IIR_ASSISTANT_API_KEY: apiKey } = given;
+  const { IIR_SMTP_URL: smtpUrl, IIR_MAIL_FROM: from } = given;
   return {
     port: given.PORT,
     host: given.HOST,
@@ -47,6 +49,8 @@ export function readEnvironment(env: NodeJS.ProcessEnv): Environment {
     },
     oidc: issuer && clientId ? { issuer, clientId, audience } : undefined,
     assistant: url && apiKey ? { url, apiKey } : undefined,
+    mail: smtpUrl && from ? { smtpUrl, from } : undefined,
+    contact: given.IIR_CONTACT,
     monitorIntervalSeconds: given.IIR_MONITOR_INTERVAL_SECONDS,
     rateLimit: given.IIR_RATE_LIMIT,
     trustedProxies: given.IIR_TRUSTED_PROXIES,

@@ -15,6 +15,9 @@ export abstract class Settings {
   abstract readonly anchor: { name?: string; ctid?: string; homepage?: string; logoUrl?: string; policyUrl?: string };
   abstract readonly oidc?: { issuer: string; clientId: string; audience?: string };
   abstract readonly assistant?: { url: string; apiKey: string };
+  abstract readonly mail?: { smtpUrl: string; from: string };
+  /** An e-mail address or a URL. */
+  abstract readonly contact?: string;
   abstract readonly monitorIntervalSeconds: number;
   /** Requests a minute for one caller; 0 is off. */
   abstract readonly rateLimit: number;

@@ -2,6 +2,7 @@ import { statSync } from 'node:fs';
 import { isIP } from 'node:net';
 import { resolve } from 'node:path';
 import { z } from 'zod';
+import { isMailable } from '../text/mail-address.js';
 
 const YEAR_SECONDS = 365 * 86_400;
 const HOST_NAME = /^[a-z0-9_]([a-z0-9_.-]*[a-z0-9_])?$/i;
@@ -97,6 +98,22 @@ export const variables = z.object({
   IIR_OIDC_AUDIENCE: text.optional(),
   IIR_ASSISTANT_URL: baseUrl.transform(withoutLastSlash).optional(),
   IIR_ASSISTANT_API_KEY: headerValue.optional(),
+  IIR_SMTP_URL: text
+    .refine(
+      (value) => /^smtps?:\/\//.test(value) && !!URL.parse(value)?.hostname,
+      'must look like smtp://user:password@host:587 or smtps://…, with the password percent-encoded',
+    )
+    .optional(),
+  IIR_MAIL_FROM: text
+    .refine(
+      (value) => isMailable(/^[^<>]*<(.*)>$/.exec(value)?.[1] ?? value),
+      'must look like registry@example.org or Registry <registry@example.org>',
+    )
+    .optional(),
+  IIR_CONTACT: text
+    .transform((value) => value.replace(/^mailto:/i, ''))
+    .refine((value) => isWebUrl(value) || isMailable(value), 'must be an e-mail address, or an http:// or https:// URL')
+    .optional(),
   IIR_MONITOR_INTERVAL_SECONDS: wholeNumber(1, YEAR_SECONDS).default(86_400),
   IIR_RATE_LIMIT: wholeNumber(0, 1_000_000_000).default(12_000),
   IIR_TRUSTED_PROXIES: listOf(isAddressOrRange, 'must be IP addresses or ranges such as 10.0.0.0/8, comma-separated'),

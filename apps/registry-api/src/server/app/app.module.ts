@@ -19,11 +19,15 @@ import { SecretBox } from '../../platform/settings/secret-box.js';
 import { Settings } from '../../platform/settings/settings.js';
 import { SignInModule } from '../../access/sign-in/sign-in.module.js';
 import { WebhooksModule } from '../../background/webhooks/webhooks.module.js';
+import { AttentionModule } from '../../background/attention/attention.module.js';
+import { MailModule } from '../../background/mail/mail.module.js';
+import { MailOutboxModule } from '../../platform/mail/mail-outbox.module.js';
 
 @Module({
   imports: [
     OperationsModule,
     EventsModule,
+    MailOutboxModule,
     AccessModule,
     SignInModule,
     OnboardingModule,
@@ -36,6 +40,8 @@ import { WebhooksModule } from '../../background/webhooks/webhooks.module.js';
     WebhooksModule,
     RegistrationActionsModule,
     MonitorModule,
+    MailModule,
+    AttentionModule,
     PruningModule,
     CompatModule,
     PortalModule,

@@ -10,6 +10,7 @@ import { applyApiConventions } from '../../platform/http/api-conventions.js';
 import { MAX_BATCH_BYTES } from '../../platform/http/batch.js';
 import { InputPipe } from '../../platform/http/input.pipe.js';
 import { serveSwagger } from './swagger.js';
+import { setOperatorContact } from '../../platform/problems/operator-contact.js';
 
 const MAX_BODY_BYTES = 1024 * 1024;
 /** Room for the longest DID with every character percent-encoded; Fastify's default is 100. */
@@ -17,6 +18,7 @@ const MAX_PATH_PARAMETER = 8192;
 
 /** The whole server, not yet listening. */
 export async function createApp(settings: Settings, dataSource: DataSource): Promise<NestFastifyApplication> {
+  setOperatorContact(settings.contact);
   const adapter = new FastifyAdapter({
     ...serverOptions(settings),
     bodyLimit: MAX_BODY_BYTES,

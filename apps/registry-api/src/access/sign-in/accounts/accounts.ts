@@ -12,6 +12,8 @@ import { Account } from './account.entity.js';
 import { passwordGuesses, signUps } from './allowances.js';
 import { hashPassword, isPassword, stampOf } from './password.js';
 import { Throttle } from './throttle.js';
+import { Settings } from '../../../platform/settings/settings.js';
+import { AddressConfirmations } from './address-confirmations.js';
 
 export interface Login {
   personId: string;
@@ -25,6 +27,8 @@ export class Accounts {
     private readonly dataSource: DataSource,
     private readonly log: EventLog,
     private readonly throttle: Throttle,
+    private readonly settings: Settings,
+    private readonly confirmations: AddressConfirmations,
   ) {}
 
   async signUp({ name, email, password }: SignUp, address: string): Promise<Login> {
@@ -50,11 +54,12 @@ export class Accounts {
       if (inserted.length === 0) {
         throw new RegistryError(
           'conflict',
-          'This e-mail address has an account already. Sign in, or ask an operator for a link to reset its password.',
+          `This e-mail address has an account already. Sign in, or ${this.settings.mail ? 'set a new password there. If the account is not yours, tell an operator' : 'ask an operator for a link to reset its password'}.`,
           { field: 'email' },
         );
       }
       change.record({ type: 'person.created', data: { personId: id } });
+      await this.confirmations.offer(change, id, email);
     });
     return { personId: id, passwordStamp: stampOf(passwordHash) };
   }
@@ -83,6 +88,15 @@ export class Accounts {
       [personId],
     );
     return row && stampOf(row.password_hash);
+  }
+
+  async of(personId: string): Promise<Account> {
+    const { oidc } = this.settings;
+    if (oidc)
+      throw new RegistryError('conflict', `Passwords are kept by the sign-in provider. Change it at ${oidc.issuer}.`);
+    const account = await this.find({ personId });
+    if (account) return account;
+    throw new RegistryError('not_found', 'No person with a password has this id. GET /api/v1/people lists people.');
   }
 
   async find(

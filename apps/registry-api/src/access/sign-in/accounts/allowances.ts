@@ -1,9 +1,11 @@
 import ipaddr from 'ipaddr.js';
 
-/** How many attempts of one kind are allowed in a quarter of an hour. */
+/** How many attempts of one kind are allowed. */
 export interface Allowance {
   key: string;
   limit: number;
+  /** 15, unless given. */
+  minutes?: number;
 }
 
 /**
@@ -30,6 +32,28 @@ export function signUps(address: string): Allowance[] {
 /** Requests that store something for a stranger, or try a device's code. */
 export function signInStarts(address: string): Allowance[] {
   return [{ key: `start ${networkOf(address)}`, limit: 1000 }];
+}
+
+export function resetRequests(address: string): Allowance[] {
+  return [{ key: `reset ${networkOf(address)}`, limit: 20 }];
+}
+
+export function addressChanges(personId: string): Allowance[] {
+  return [{ key: `address change ${personId}`, limit: 5, minutes: 60 }];
+}
+
+/** Each purpose has its own, so that nobody can stop a reset with invitations. `a+1@…` and `a+2@…` are one mailbox. */
+export function mailsTo(email: string, purpose: 'confirmation' | 'reset' | 'change' | 'invitation'): Allowance[] {
+  return [{ key: `mail ${purpose} ${email.toLowerCase().replace(/\+[^@]*/, '')}`, limit: 3, minutes: 60 }];
+}
+
+export function invitationMails(callerId: string): Allowance[] {
+  return [{ key: `invitations ${callerId}`, limit: 50, minutes: 60 }];
+}
+
+/** What is over this limit waits for the next summary. */
+export function summaryRounds(lane: string): Allowance[] {
+  return [{ key: `summary ${lane}`, limit: 10 }];
 }
 
 /** One IPv6 subscriber has a whole /64 to choose addresses from. */

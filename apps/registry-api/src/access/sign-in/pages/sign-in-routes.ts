@@ -21,6 +21,7 @@ export function addSignInRoutes(
   scope: FastifyInstance,
   loadProvider: () => Promise<Provider>,
   accounts: Accounts,
+  sendsMail: boolean,
 ): void {
   const forms: Form[] = [
     {
@@ -41,7 +42,7 @@ export function addSignInRoutes(
   scope.get(interactionPath(':uid'), async (request: Request, reply) => {
     const { uid, prompt, params } = await interactionOf(await loadProvider(), request, reply);
     const wantsAccount = prompt.name === 'create' || params.screen_hint === 'signup';
-    return sendPage(reply, (wantsAccount ? signUpPage : signInPage)({ base: interactionPath(uid) }));
+    return sendPage(reply, (wantsAccount ? signUpPage : signInPage)({ base: interactionPath(uid), sendsMail }));
   });
 
   for (const form of forms) {
@@ -49,7 +50,7 @@ export function addSignInRoutes(
 
     scope.get(route, async (request: Request, reply) => {
       const { uid } = await interactionOf(await loadProvider(), request, reply);
-      return sendPage(reply, form.render({ base: interactionPath(uid) }));
+      return sendPage(reply, form.render({ base: interactionPath(uid), sendsMail }));
     });
 
     scope.post(route, async (request: Request, reply) => {
@@ -65,7 +66,11 @@ export function addSignInRoutes(
       } catch (error) {
         if (!(error instanceof RegistryError)) throw error;
         const typed = { name: formValue(request, 'name'), email };
-        return sendPage(reply, form.render({ base: interactionPath(uid), ...typed, complaint: error }), error);
+        return sendPage(
+          reply,
+          form.render({ base: interactionPath(uid), sendsMail, ...typed, complaint: error }),
+          error,
+        );
       }
     });
   }

@@ -16,4 +16,5 @@ export const builtInIssuer = (publicUrl: string): string => publicUrl + REALM;
 export const apiAudience = (publicUrl: string): string => `${publicUrl}/api/v1`;
 
 export const RESET_PATH = `${REALM}/reset-password`;
+export const FORGOT_PATH = `${REALM}/forgot-password`;
 export const interactionPath = (uid: string): string => `${REALM}/interaction/${uid}`;
