@@ -13,7 +13,7 @@ import time
 from pathlib import Path
 
 from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PrivateKey
-from cryptography.hazmat.primitives.serialization import Encoding, PublicFormat, load_pem_private_key
+from cryptography.hazmat.primitives.serialization import Encoding, PublicFormat, load_pem_private_key, load_ssh_private_key
 
 BASE58 = "123456789ABCDEFGHJKLMNPQRSTUVWXYZabcdefghijkmnopqrstuvwxyz"
 CLAIMS = {"challenge": str, "did": str, "aud": str, "iat": (int, float), "exp": (int, float)}
@@ -42,7 +42,8 @@ def read_key(argument):
     try:
         text = read_text(argument) if os.path.isfile(argument) else argument.strip()
         if "PRIVATE KEY" in text:
-            key = load_pem_private_key(text.encode(), None)
+            load = load_ssh_private_key if "OPENSSH" in text else load_pem_private_key
+            key = load(text.encode(), None)
             if isinstance(key, Ed25519PrivateKey):
                 return key
         elif text.startswith("z"):
@@ -52,7 +53,7 @@ def read_key(argument):
                     return Ed25519PrivateKey.from_private_bytes(data[len(prefix) :][:32])
     except (OSError, TypeError, ValueError):
         pass
-    sys.exit("--privateKey must be an Ed25519 private key in multibase (z...), or a file with one or with a PEM.")
+    sys.exit("--privateKey must be an Ed25519 private key in multibase (z...), or a file with one or with a PEM or OpenSSH key that has no passphrase.")
 
 
 def read_challenge(path):

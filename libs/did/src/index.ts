@@ -6,6 +6,7 @@ export type { Resolution, UsableMethod, VerificationMethod } from './documents/v
 export { generateKey } from './keys/generate-key.js';
 export { looksLikePrivateKey } from './keys/looks-private.js';
 export { didKeyOf } from './keys/multikey.js';
+export { type KeyReadings, openPrivateKeys } from './keys/open-private-keys.js';
 export type { PrivateKey } from './keys/private-key.js';
 export { type Algorithm, type PublicJwk, thumbprintOf } from './keys/public-jwk.js';
 export { readPrivateKeys } from './keys/read-private-keys.js';

@@ -1,11 +1,11 @@
 import { DidError } from '../syntax/did-error.js';
 import { isObject, type JsonObject, walk } from '../syntax/json.js';
+import { PRIVATE_JWK_MEMBERS } from '../keys/multikey.js';
 import { type PublicJwk, thumbprintOf } from '../keys/public-jwk.js';
 import { keyFromJwk } from '../keys/public-key.js';
 import { PRIVATE_MEMBER, readPrivateKeys } from '../keys/read-private-keys.js';
 import { keyOfMethod } from './method-key.js';
 
-const PRIVATE_JWK_MEMBERS = ['d', 'p', 'q', 'dp', 'dq', 'qi', 'oth'];
 const COULD_BE_A_KEY = /^[\w+/=-]{43,3400}$/;
 const PUBLIC_MEMBER = /^(x|y|n|kid|x5c|x5t.*)$/;
 // Each reading costs a scalar multiplication, and a document is a stranger's input.

@@ -17,12 +17,14 @@ export interface MethodEntries {
   definitions: Map<string, JsonObject[]>;
   /** The ids under a signing relationship; `undefined` when the document has no such list. */
   signingIds: Set<string> | undefined;
+  assertionIds: Set<string>;
   entriesWithoutId: number;
 }
 
 export function collectMethodEntries(did: string, document: JsonObject): MethodEntries {
   const definitions = new Map<string, JsonObject[]>();
   const signingIds = new Set<string>();
+  const assertionIds = new Set<string>();
   let entriesWithoutId = 0;
   let definitionCount = 0;
   for (const list of LISTS) {
@@ -34,6 +36,7 @@ export function collectMethodEntries(did: string, document: JsonObject): MethodE
       }
       const id = absoluteId(did, written);
       if (SIGNING_RELATIONSHIPS.includes(list)) signingIds.add(id);
+      if (list === 'assertionMethod') assertionIds.add(id);
       if (!isObject(entry) || isReference(entry)) continue;
       definitions.set(id, [...(definitions.get(id) ?? []), entry]);
       if (definitions.size > MAX_METHODS || ++definitionCount > MAX_METHODS * LISTS.length) {
@@ -45,7 +48,7 @@ export function collectMethodEntries(did: string, document: JsonObject): MethodE
     }
   }
   const hasList = SIGNING_RELATIONSHIPS.some((list) => document[list] !== undefined && document[list] !== null);
-  return { definitions, signingIds: hasList ? signingIds : undefined, entriesWithoutId };
+  return { definitions, signingIds: hasList ? signingIds : undefined, assertionIds, entriesWithoutId };
 }
 
 /** DID Core, section 3.2.2: a relative DID URL is resolved against the document's DID. */

@@ -12,9 +12,9 @@ const MAX_LEVELS = 64;
 export function readDidDocument(did: string, document: unknown, now = new Date()): Resolution {
   checkDocument(did, document);
   const entries = collectMethodEntries(did, document);
-  const facts = { did, signingIds: entries.signingIds, exposure: findExposedKeys(document), now };
+  const facts = { did, ...entries, exposure: findExposedKeys(document), now };
   const verificationMethods = [...entries.definitions].map(([id, each]) => readMethod(id, each, facts));
-  return { did, verificationMethods, warnings: warningsAbout(entries, verificationMethods) };
+  return { did, verificationMethods, warnings: warningsAbout(did, entries, verificationMethods) };
 }
 
 function checkDocument(did: string, document: unknown): asserts document is JsonObject {
@@ -34,6 +34,7 @@ function checkDocument(did: string, document: unknown): asserts document is Json
 }
 
 function warningsAbout(
+  did: string,
   { definitions, signingIds, entriesWithoutId }: MethodEntries,
   methods: VerificationMethod[],
 ): string[] {
@@ -51,10 +52,14 @@ function warningsAbout(
       `The key of ${id} is not a point on the Ed25519 curve, so no proof will verify with it. Replace the key.`,
     );
   }
+  for (const method of methods) if (method.usable && method.warning) warnings.push(`${method.id}: ${method.warning}`);
   const undefinedIds = [...(signingIds ?? [])].filter((id) => !definitions.has(id));
   for (const id of undefinedIds.slice(0, 10)) {
+    const name = printable(id);
     warnings.push(
-      `The document lists ${printable(id)} but does not define it. Add the method, or remove the reference.`,
+      definitions.has(`${did}#${id}`)
+        ? `The document lists "${name}", which lacks the "#". Write "#${name}".`
+        : `The document lists ${name} but does not define it. Add the method, or remove the reference.`,
     );
   }
   if (entriesWithoutId > 0)

@@ -10,10 +10,14 @@ import type { VerificationMethod } from './verification-method.js';
 const MAX_ID_LENGTH = 2560;
 const FRAGMENT = /^[\w.~!$&'()*+,;=:@/?%-]+$/;
 const EXPOSED = 'The document publishes the private part of this key, so anyone can sign with it. Replace the key.';
+// Controlled Identifiers, section 2.3: a key counts only for the purposes that list it.
+const AUTHENTICATION_ONLY =
+  'The key is listed only under authentication, so wallets will refuse credentials signed with it. Add its id to assertionMethod.';
 
 interface DocumentFacts {
   did: string;
   signingIds: Set<string> | undefined;
+  assertionIds: Set<string>;
   exposure: Exposure;
   now: Date;
 }
@@ -39,7 +43,9 @@ export function readMethod(writtenId: string, entries: JsonObject[], facts: Docu
 
   const algorithms = algorithmsOf(key.publicKeyJwk);
   const stated = isObject(entry.publicKeyJwk) ? entry.publicKeyJwk.alg : undefined;
-  return { id, usable: true, algorithm: algorithms.find((each) => each === stated) ?? algorithms[0], ...key };
+  const algorithm = algorithms.find((each) => each === stated) ?? algorithms[0];
+  const canIssue = !facts.signingIds || facts.assertionIds.has(writtenId);
+  return { id, usable: true, algorithm, ...key, ...(!canIssue && { warning: AUTHENTICATION_ONLY }) };
 }
 
 function readKeys(entries: JsonObject[]) {
@@ -106,7 +112,11 @@ function useFault({ publicKeyJwk: jwk }: JsonObject): string | undefined {
   return isForEncryption ? 'The JWK is marked for encryption, not for signatures. Use a signing key.' : undefined;
 }
 
-function relationshipFault(id: string, { signingIds }: DocumentFacts): string | undefined {
+function relationshipFault(id: string, { did, signingIds }: DocumentFacts): string | undefined {
   if (!signingIds || signingIds.has(id)) return undefined;
+  const name = id.slice(did.length + 1);
+  if (signingIds.has(name)) {
+    return `The method is listed as "${printable(name)}", which lacks the "#". Write "#${printable(name)}" there.`;
+  }
   return 'The method is listed under neither assertionMethod nor authentication. Add its id to assertionMethod.';
 }

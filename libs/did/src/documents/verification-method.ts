@@ -6,6 +6,8 @@ export interface UsableMethod {
   algorithm: Algorithm;
   publicKeyJwk: PublicJwk;
   thumbprint: string;
+  /** Why the key may be of little use, although it can be registered. */
+  warning?: string;
 }
 
 export interface UnusableMethod {

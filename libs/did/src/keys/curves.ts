@@ -25,6 +25,19 @@ export function isEcCurve(name: unknown): name is EcCurve {
   return typeof name === 'string' && Object.hasOwn(EC_CURVES, name);
 }
 
+// P-256K is secp256k1's name in the drafts of RFC 8812. The others are those of SEC 2 and of OpenSSL.
+const OTHER_NAMES = new Map<unknown, EcCurve>([
+  ['P-256K', 'secp256k1'],
+  ['secp256r1', 'P-256'],
+  ['prime256v1', 'P-256'],
+  ['secp384r1', 'P-384'],
+]);
+
+/** A JWK's `crv` under its registered name. */
+export function curveName(crv: unknown): unknown {
+  return OTHER_NAMES.get(crv) ?? crv;
+}
+
 /** Some JWK writers drop a number's leading zero bytes, and some add one as a sign. */
 export function toSize(bytes: Buffer, size: number): Buffer {
   const digits = withoutLeadingZeros(bytes);

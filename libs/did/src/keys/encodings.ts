@@ -43,3 +43,11 @@ export function withoutLineBreaks(text: string): string {
 export function toBigInt(bytes: Buffer): bigint {
   return BigInt(`0x0${bytes.toString('hex')}`);
 }
+
+// Windows PowerShell's `>` writes UTF-16.
+export function decodeText(bytes: Buffer): string {
+  if (bytes.length < 2 || bytes.length % 2 === 1) return bytes.toString();
+  if (bytes.readUInt16BE() === 0xfffe || bytes[1] === 0) return bytes.toString('utf16le');
+  if (bytes.readUInt16BE() === 0xfeff || bytes[0] === 0) return Buffer.from(bytes).swap16().toString('utf16le');
+  return bytes.toString();
+}

@@ -1,6 +1,6 @@
 import { fromBase58, fromBase64, fromHex } from './encodings.js';
 
-const MARKED_AS_PRIVATE = /PRIVATE KEY|(private|secret)_?key\w{0,20}\\?"+\s*:|"d\\?"+\s*:/i;
+const MARKED_AS_PRIVATE = /PRIVATE KEY|PuTTY-User-Key-File|(private|secret)_?key\w{0,20}\\?"+\s*:|"d\\?"+\s*:/i;
 const KEY_LENGTHS = [32, 48, 64];
 // The start of PKCS#8, PKCS#1 and SEC 1: a sequence whose first member is the version 0 or 1.
 const PRIVATE_DER = /^30([0-7].|81..|82....)02010[01]/;
@@ -13,7 +13,7 @@ const PRIVATE_MULTIKEY = /^(8[0-7]26|0020)/;
 export function looksLikePrivateKey(text: string): boolean {
   if (MARKED_AS_PRIVATE.test(text)) return true;
   return text
-    .split(/[\s,;"'`‘’“”\p{Cf}]+|\\[rn]/u)
+    .split(/=(?=[\w+/-])|[\s,;"'`‘’“”\p{Cf}]+|\\[rn]/u)
     .some((word) => word.length >= 40 && word.length <= 20_000 && isKeyShaped(word));
 }
 

@@ -1,8 +1,9 @@
 import { createPublicKey } from 'node:crypto';
 import { base58 } from '@scure/base';
-import { isEcCurve } from './curves.js';
+import { isObject, type JsonObject, parseJson } from '../syntax/json.js';
+import { EC_CURVES, isEcCurve } from './curves.js';
 import type { PublicJwk } from './public-jwk.js';
-import { ecKey, ed25519Key, keyFromDer, unsupportedKey } from './public-key.js';
+import { ecKey, ed25519Key, invalidKey, keyFromDer, keyFromJwk, unsupportedKey } from './public-key.js';
 
 // A multikey is a multicodec code as a varint, then the key. RSA keys have no fixed length.
 const PUBLIC_CODECS = {
@@ -19,6 +20,10 @@ const PUBLIC_CODECS = {
   'BLS12-381 G1 and G2': { prefix: 0xee01, length: 144 },
 };
 
+// jwk_jcs-pub (0xeb51), the form of the European EBSI: the key is the text of its JWK.
+const JWK_PREFIX = Buffer.of(0xd1, 0xd6, 0x03);
+export const PRIVATE_JWK_MEMBERS = ['d', 'p', 'q', 'dp', 'dq', 'qi', 'oth'];
+
 export interface Multikey {
   kind: string;
   key: Buffer;
@@ -27,16 +32,37 @@ export interface Multikey {
 
 export function splitMultikey(bytes: Buffer): Multikey | undefined {
   if (bytes.length < 2) return undefined;
+  if (bytes.subarray(0, JWK_PREFIX.length).equals(JWK_PREFIX)) {
+    const key = bytes.subarray(JWK_PREFIX.length);
+    return { kind: 'JWK', key, hasRightLength: jwkIn(key) !== undefined };
+  }
   const codec = Object.entries(PUBLIC_CODECS).find(([, { prefix }]) => prefix === bytes.readUInt16BE());
   if (!codec) return undefined;
   const [kind, { length }] = codec;
   const key = bytes.subarray(2);
-  return { kind, key, hasRightLength: length === undefined ? key[0] === 0x30 : key.length === length };
+  const uncompressed = isEcCurve(kind) ? [2 * EC_CURVES[kind].size, 2 * EC_CURVES[kind].size + 1] : [];
+  const hasRightLength = length === undefined ? key[0] === 0x30 : [length, ...uncompressed].includes(key.length);
+  return { kind, key, hasRightLength };
 }
 
-export function keyFromMultikey({ kind, key }: Multikey): PublicJwk {
+function jwkIn(key: Buffer): JsonObject | undefined {
+  const jwk = parseJson(key.toString());
+  return isObject(jwk) ? jwk : undefined;
+}
+
+export function holdsPrivateKey({ kind, key }: Multikey): boolean {
+  const jwk = kind === 'JWK' ? jwkIn(key) : undefined;
+  return jwk !== undefined && PRIVATE_JWK_MEMBERS.some((member) => member in jwk);
+}
+
+export function keyFromMultikey(multikey: Multikey): PublicJwk {
+  const { kind, key } = multikey;
+  if (holdsPrivateKey(multikey))
+    throw invalidKey('The key holds its private part, so anyone can sign with it. Replace it.');
+  if (kind === 'JWK') return keyFromJwk(jwkIn(key) ?? {});
   if (kind === 'Ed25519') return ed25519Key(key);
-  if (kind === 'RSA') return keyFromDer(key, 'pkcs1');
+  // Some writers wrap PKCS#1 in SPKI, whose first member is a sequence and not a number.
+  if (kind === 'RSA') return keyFromDer(key, key[4] === 0x30 ? 'spki' : 'pkcs1');
   if (isEcCurve(kind)) return ecKey(kind, key);
   throw unsupportedKey(kind);
 }

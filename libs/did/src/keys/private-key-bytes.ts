@@ -1,4 +1,6 @@
 import { createPrivateKey, type KeyObject } from 'node:crypto';
+import { binaryKind } from './files/file-kinds.js';
+import { LockedKey } from './locked-key.js';
 import {
   ecPrivateKeys,
   ED25519_PKCS8_PREFIX,
@@ -38,6 +40,8 @@ export function keysFromBareBytes(bytes: Buffer): PrivateKey[] {
 
 export function keysFromDer(der: Buffer): PrivateKey[] {
   if (der[0] !== 0x30) return [];
+  const kind = binaryKind(der);
+  if (kind === 'pkcs12' || kind === 'encrypted-pkcs8') throw new LockedKey({ kind, bytes: der });
   if (der.length === 48 && der.subarray(0, 16).equals(ED25519_PKCS8_PREFIX)) return ed25519(der.subarray(16));
   for (const type of ['pkcs8', 'pkcs1', 'sec1'] as const) {
     const keyObject = importDer(der, type);

@@ -1,6 +1,6 @@
 import { createPrivateKey, type KeyObject } from 'node:crypto';
 import { type JsonObject, printable } from '../syntax/json.js';
-import { EC_CURVES, isEcCurve, toSize } from './curves.js';
+import { curveName, EC_CURVES, isEcCurve, toSize } from './curves.js';
 import { fromBase64 } from './encodings.js';
 import { ecPrivateKeys, ed25519PrivateKey, type PrivateKey, privateKeyOf } from './private-key.js';
 import { invalidKey, unsupportedKey } from './public-key.js';
@@ -10,7 +10,7 @@ export function keysFromJwk(jwk: JsonObject): PrivateKey[] {
   if (jwk.kty === 'RSA') return [privateKeyOf(importRsa(jwk))];
   const d = typeof jwk.d === 'string' ? fromBase64(jwk.d) : undefined;
   if (!d) return [];
-  const crv = jwk.crv === 'P-256K' ? 'secp256k1' : jwk.crv;
+  const crv = curveName(jwk.crv);
   if (crv === 'Ed25519') return [32, 64].includes(d.length) ? [ed25519PrivateKey(d.subarray(0, 32))] : [];
   if (isEcCurve(crv)) return ecPrivateKeys(crv, toSize(d, EC_CURVES[crv].size));
   throw unsupportedKey(printable(crv, 12));

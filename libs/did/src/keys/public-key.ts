@@ -1,7 +1,7 @@
 import { createPublicKey, ECDH, type JsonWebKey } from 'node:crypto';
 import { DidError } from '../syntax/did-error.js';
 import { type JsonObject, printable } from '../syntax/json.js';
-import { EC_CURVES, type EcCurve, isEcCurve, toSize, withoutLeadingZeros } from './curves.js';
+import { curveName, EC_CURVES, type EcCurve, isEcCurve, toSize, withoutLeadingZeros } from './curves.js';
 import { hasSmallOrder, isOnCurve } from './ed25519-point.js';
 import { fromBase64, toBigInt } from './encodings.js';
 import type { PublicJwk } from './public-jwk.js';
@@ -33,9 +33,10 @@ export function isOffCurve(jwk: PublicJwk): boolean {
   return jwk.kty === 'OKP' && !isOnCurve(Buffer.from(jwk.x, 'base64url'));
 }
 
-/** From a compressed or uncompressed point (SEC 1, section 2.3.3). */
+/** From a compressed or uncompressed point (SEC 1, section 2.3.3), or from x and y alone, as early did:keys have it. */
 export function ecKey(crv: EcCurve, point: Buffer): PublicJwk {
   const { openssl, size } = EC_CURVES[crv];
+  if (point.length === 2 * size) return ecKey(crv, Buffer.concat([Buffer.of(4), point]));
   if (point.length !== size + 1 && point.length !== 2 * size + 1) {
     throw invalidKey(`The ${crv} key has the wrong length. Copy all of it again.`);
   }
@@ -52,8 +53,7 @@ export function keyFromJwk(jwk: JsonObject): PublicJwk {
   const { kty, crv } = jwk;
   if (kty === 'RSA') return rsaKey(withoutLeadingZeros(member(jwk, 'n')), withoutLeadingZeros(member(jwk, 'e')));
   if (kty === 'OKP' && crv === 'Ed25519') return ed25519Key(member(jwk, 'x'));
-  // P-256K is secp256k1's name in the drafts of RFC 8812.
-  const curve = crv === 'P-256K' ? 'secp256k1' : crv;
+  const curve = curveName(crv);
   if (kty === 'EC' && isEcCurve(curve)) {
     const coordinates = ['x', 'y'].map((name) => toSize(member(jwk, name), EC_CURVES[curve].size));
     return ecKey(curve, Buffer.concat([Buffer.of(4), ...coordinates]));

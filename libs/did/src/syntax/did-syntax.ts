@@ -1,4 +1,5 @@
 import { DidError } from './did-error.js';
+import { didWebOfAddress, isWebAddress } from './web-address.js';
 
 const MAX_DID_LENGTH = 2048;
 const EXAMPLES = 'such as did:web:college.example or did:key:z6Mk…';
@@ -9,9 +10,7 @@ const invalid = (message: string) => new DidError('invalid_did', message);
 /** Checks a DID's syntax (DID Core, section 3.1) and that of its method. It takes no fragment and no white space. */
 export function parseDid(text: string): { did: string; method: 'web' | 'key' } {
   if (text.length > MAX_DID_LENGTH) throw invalid('The DID is longer than the limit of 2,048 characters.');
-  if (/^https?:\/\//i.test(text)) {
-    throw invalid('This is a web address, not a DID. For https://college.example, write did:web:college.example.');
-  }
+  if (isWebAddress(text)) throw invalid(`This is a web address, not a DID. ${didWebAdvice(text)}`);
   const [, method, id = ''] = /^did:([a-z0-9]+):(.*)$/s.exec(text) ?? [];
   if (!method) throw invalid(`A DID starts with "did:" and its method, in lower case, ${EXAMPLES}.`);
   if (method !== 'web' && method !== 'key') {
@@ -36,6 +35,16 @@ export function didOf(didUrl: string): string {
 export function didWebUrl(did: string): URL {
   if (parseDid(did).method !== 'web') throw invalid('Only a did:web has a document on the web.');
   return urlOf(did.slice('did:web:'.length));
+}
+
+function didWebAdvice(address: string): string {
+  const did = didWebOfAddress(address);
+  try {
+    if (did) return `Its did:web would be ${did}, with the document at ${didWebUrl(did).href}.`;
+  } catch (error) {
+    if (!(error instanceof DidError)) throw error;
+  }
+  return 'For https://college.example, write did:web:college.example.';
 }
 
 function checkCharacters(id: string): void {
