@@ -55,6 +55,7 @@ export interface paths {
                       did: string;
                       issuer?: {
                         ctid: string;
+                        retiredThumbprints: string[];
                         status: 'active' | 'revoked' | 'suspended' | 'unproven';
                         thumbprints: string[];
                         validFrom?: string;
@@ -68,6 +69,7 @@ export interface paths {
                         reason?: string;
                         thumbprint?: string;
                         usable: boolean;
+                        warning?: string;
                       }[];
                       warnings: string[];
                     };
@@ -1036,6 +1038,7 @@ export interface components {
         reason?: string;
         thumbprint?: string;
         usable: boolean;
+        warning?: string;
       }[];
       warnings: string[];
     };

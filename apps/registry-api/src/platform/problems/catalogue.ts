@@ -30,7 +30,7 @@ export const catalogue = {
   organization_suspended: { status: 403, title: 'This organization is suspended.' },
   organization_exists: { status: 409, title: 'This organization is already onboarded.' },
 
-  did_invalid: { status: 400, title: didKey.invalid },
+  did_invalid: { status: 400, title: 'This is not a valid did:web or did:key.' },
   did_web_invalid: { status: 400, title: didWeb.invalid },
   did_web_host_not_public: { status: 400, title: didWeb.invalid },
   did_web_not_found: { status: 404, title: didWeb.notFound },

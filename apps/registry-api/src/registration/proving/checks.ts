@@ -41,6 +41,8 @@ export class Checks {
 function standingOf(record: StoredIssuer): Check['issuer'] {
   const { ctid, status, suspensionReason, organizationSuspended, validFrom, validUntil } = record.issuer;
   const keys = activeKeys(record);
+  const thumbprints = keys.map(({ thumbprint }) => thumbprint);
+  const everProven = new Set(record.keys.map(({ thumbprint }) => thumbprint));
   return {
     ctid,
     // A suspension outlasts a revocation, and is what a registration would meet.
@@ -48,6 +50,7 @@ function standingOf(record: StoredIssuer): Check['issuer'] {
     validFrom: validFrom ?? undefined,
     validUntil: validUntil ?? undefined,
     verificationMethods: keys.map(({ verificationMethod }) => verificationMethod),
-    thumbprints: keys.map(({ thumbprint }) => thumbprint),
+    thumbprints,
+    retiredThumbprints: [...everProven].filter((thumbprint) => !thumbprints.includes(thumbprint)),
   };
 }

@@ -17,6 +17,7 @@ export const resolutionSchema = z
         publicKeyJwk: jwkSchema.optional(),
         thumbprint: z.string().optional().describe('RFC 7638.'),
         reason: z.string().optional().describe('Why it is not usable.'),
+        warning: z.string().optional().describe('Why a usable key may be of little use.'),
       }),
     ),
     warnings: z.array(z.string()),
@@ -36,6 +37,7 @@ export const checkSchema = z.object({
       validUntil: z.string().optional(),
       verificationMethods: z.array(z.string()),
       thumbprints: z.array(z.string()),
+      retiredThumbprints: z.array(z.string()).describe('Keys that were retired, which a new proof would bring back.'),
     })
     .optional()
     .describe("The DID's registration, if it has or had one, with this organization or another."),
