@@ -1,3 +1,4 @@
+import { stripVTControlCharacters } from 'node:util';
 import { splitCsvLine } from './csv-rows.js';
 import { SpreadsheetError, type Sheet, type SheetRow } from './sheet.js';
 
@@ -79,8 +80,7 @@ function columnNamed<Column extends string>(cell: string, { columns }: Layout<Co
  * Quotes and separators stay: they show that the row was split in the wrong places.
  */
 function fold(name: string): string {
-  return name
-    .slice(0, 100)
+  return stripVTControlCharacters(name.slice(0, 100))
     .toLowerCase()
     .replace(/\(\s*(?:optional|required|utc|yyyy-mm-dd)\s*\)|[^\p{L}\p{N}",;]/gu, '');
 }

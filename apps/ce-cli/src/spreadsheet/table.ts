@@ -1,3 +1,4 @@
+import { stripVTControlCharacters } from 'node:util';
 import { findHeaders, type Header, type Layout } from './header.js';
 import { SpreadsheetError } from './sheet.js';
 import { openSpreadsheet } from './spreadsheet-file.js';
@@ -80,7 +81,9 @@ async function* rowsBelow<Column extends string>(
 }
 
 /** Also undoes `="…"` and a leading apostrophe, the two ways in which people keep Excel from changing a value. */
-function clean(cell: string): string {
+function clean(written: string): string {
+  // Output that was saved from a terminal keeps its colour codes.
+  const cell = written.includes('\x1b') ? stripVTControlCharacters(written) : written;
   let start = 0;
   let end = cell.length;
   while (start < end && INVISIBLE.test(cell.charAt(start))) start++;

@@ -1,5 +1,5 @@
 import { CellText } from './shared-strings.js';
-import type { SheetRow } from './sheet.js';
+import { MAX_BYTES, MAX_ROW_LENGTH, SpreadsheetError, type SheetRow } from './sheet.js';
 import { damaged, type Attributes, type WorkbookArchive, type XmlHandlers } from './workbook-archive.js';
 
 const MAX_COLUMNS = 16_384;
@@ -14,16 +14,23 @@ interface Lookups {
   countsFrom1904: boolean;
 }
 
+/** A row as its XML has it. Shared strings are looked up one row at a time, since a few bytes can name megabytes. */
+interface WrittenRow {
+  number: number;
+  cells: ({ text: string; attributes: Attributes } | undefined)[];
+}
+
 export async function* worksheetRows(
   archive: WorkbookArchive,
   path: string,
   lookups: Lookups,
 ): AsyncGenerator<SheetRow> {
-  const finished: SheetRow[] = [];
+  const finished: WrittenRow[] = [];
   const content = new CellText();
-  let row: SheetRow = { number: 0, cells: [] };
+  let row: WrittenRow = { number: 0, cells: [] };
   let cell: Attributes = {};
   let column = -1;
+  let writtenLength = 0;
 
   const handlers: XmlHandlers = {
     open(name, attributes) {
@@ -31,8 +38,9 @@ export async function* worksheetRows(
       if (name === 'row') {
         row = { number: Number(attributes.r ?? row.number + 1), cells: [] };
         column = -1;
+        writtenLength = 0;
       } else if (name === 'c') {
-        cell = attributes;
+        cell = { t: attributes.t, s: attributes.s };
         column = attributes.r ? columnIndex(attributes.r) : column + 1;
       }
       if (column >= MAX_COLUMNS || !(row.number <= MAX_ROWS)) throw damaged();
@@ -42,13 +50,27 @@ export async function* worksheetRows(
       content.close(name);
       if (name === 'row') finished.push(row);
       if (name !== 'c') return;
-      const value = cellValue(content.take(), cell, lookups);
-      if (value) row.cells[column] = value;
+      const text = content.take();
+      writtenLength += text.length + (cell.t?.length ?? 0) + (cell.s?.length ?? 0);
+      checkLength(row, writtenLength);
+      if (text) row.cells[column] = { text, attributes: cell };
     },
   };
-  for await (const { number, cells } of archive.stream(path, handlers, finished)) {
-    yield { number, cells: Array.from(cells, (value: string | undefined) => value ?? '') };
+  let sheetLength = 0;
+  for await (const written of archive.stream(path, handlers, finished)) {
+    let length = 0;
+    const cells = Array.from(written.cells, (each) => {
+      const value = each ? cellValue(each.text, each.attributes, lookups) : '';
+      checkLength(written, (length += value.length));
+      return value;
+    });
+    if ((sheetLength += length) > MAX_BYTES) throw new SpreadsheetError('The sheet holds more than 256 MiB. Split it.');
+    yield { number: written.number, cells };
   }
+}
+
+function checkLength({ number }: WrittenRow, length: number): void {
+  if (length > MAX_ROW_LENGTH) throw new SpreadsheetError(`Row ${number} is longer than 4 MiB. Shorten its cells.`);
 }
 
 /** `AB12` is in column 27, counting from 0. */
@@ -59,7 +81,6 @@ function columnIndex(reference: string): number {
 }
 
 function cellValue(text: string, { t: type = 'n', s: style = '0' }: Attributes, lookups: Lookups): string {
-  if (text === '') return '';
   if (type === 's') {
     const shared = lookups.sharedString(Number(text));
     if (shared === undefined) throw damaged();
