@@ -1,6 +1,7 @@
 import { DidError } from '@app/did';
-import { CommanderError } from 'commander';
+import { CommanderError, type Command } from 'commander';
 import { CeError, EXIT_CODES } from './command/ce-error.js';
+import { createProgram } from './program.js';
 import { ProblemError } from './registry/problem.js';
 import { hideKeys, hideLongArguments } from './terminal/hide-keys.js';
 import { note, paint, printJson } from './terminal/output.js';
@@ -25,9 +26,22 @@ function asCeError(error: unknown, args: readonly string[]): CeError {
 
 function usageMessage({ code, message }: CommanderError, args: readonly string[]): string {
   if (code === 'commander.help') return 'Name one of the commands that --help lists.';
+  const unknown = code === 'commander.unknownCommand' ? /'([a-z-]+)'/.exec(message)?.[1] : undefined;
+  const places = unknown ? nearestPlaces(unknown) : [];
+  if (places.length > 0) return `Unknown command '${unknown}'. Did you mean ${places.join(' or ')}?`;
   const cause = hideLongArguments(message, args)
     .replace(/^error: (.)/, (_, first: string) => first.toUpperCase())
     .replace(/\n\((.*)\)$/, '. $1')
     .replace(/[^.?]$/, '$&.');
   return `${cause} Add --help for the usage and an example.`;
+}
+
+/** Where a command of this name is, for someone who left out "iir" or put it in. A common name gives no hint. */
+function nearestPlaces(name: string): string[] {
+  const find = (command: Command, path: string): string[] =>
+    command.commands.flatMap((child) =>
+      child.name() === name ? [`"${path} ${name}"`] : find(child, `${path} ${child.name()}`),
+    );
+  const places = find(createProgram(), 'ce');
+  return places.length <= 2 ? places : [];
 }

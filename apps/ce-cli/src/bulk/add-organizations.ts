@@ -9,7 +9,7 @@ import type { BulkOptions } from './options.js';
 import { outputPaths } from './output-paths.js';
 import { hasRoomForKey } from './quotable.js';
 import { printReport } from './report.js';
-import { checkWidth, eachRow, RowError, type Row } from './row.js';
+import { addWarning, checkWidth, eachRow, RowError, type Row } from './row.js';
 import { runBatches, withTable } from './run.js';
 
 type Column = 'CTID' | 'LegalName';
@@ -71,7 +71,8 @@ async function addRows(
   });
   for (const { row, answer } of added) {
     row.wasDone = !answer.created;
-    if (answer.status !== 'approved') row.warning = `The organization is ${answer.status}, so it cannot register DIDs.`;
+    if (answer.status !== 'approved')
+      addWarning(row, `The organization is ${answer.status}, so it cannot register DIDs.`);
   }
 }
 
@@ -87,7 +88,7 @@ function readLegalName(row: Row<Column>, guessedEncoding?: string): string | und
     throw invalid("The legal name cannot be read, because the file's encoding is not known.", fix);
   }
   if (guessedEncoding && /[^ -~]/.test(name)) {
-    row.warning = `The file is not UTF-8, and was read as ${guessedEncoding}. If that is wrong, give --encoding.`;
+    addWarning(row, `The file is not UTF-8, and was read as ${guessedEncoding}. If that is wrong, give --encoding.`);
   }
   row.checked.LegalName = name;
   return name || undefined;

@@ -18,6 +18,8 @@ export interface Standing extends Resolution {
     /** The proven keys' ids and thumbprints, in the same order. */
     verificationMethods: string[];
     thumbprints: string[];
+    /** An older registry does not send it. */
+    retiredThumbprints?: string[];
   };
 }
 

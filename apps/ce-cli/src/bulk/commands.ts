@@ -1,5 +1,6 @@
 import { Option, type Command } from 'commander';
 import { examples, lazy, type Commands } from '../command/command-definition.js';
+import { passphraseOption } from '../command/shared-options.js';
 
 const COLUMNS = `
 Columns: CTID, DID, and PrivateKey or PrivateKeyFile. Optional: VerificationMethod,
@@ -41,7 +42,8 @@ function defineSign(command: Command, spelling: string): void {
     .description('get a challenge for each row of a spreadsheet, and sign it')
     .requiredOption('--csv <path>', 'a CSV file or .xlsx workbook, or - for standard input')
     .option('-o, --output <path>', 'the signed rows (default: Output-<name>-<time>.csv)')
-    .option('--errors <path>', 'the failed rows (default: Errors-<name>-<time>.csv)');
+    .option('--errors <path>', 'the failed rows (default: Errors-<name>-<time>.csv)')
+    .addOption(passphraseOption());
   withIssuerOptions(command)
     .addOption(new Option('-y, --yes', 'accepted so that both steps take the same flags').hideHelp())
     .addHelpText('after', COLUMNS)

@@ -1,6 +1,7 @@
 import type { UsableMethod } from '@app/did';
 import { askInBatches } from './batch-routes.js';
 import { readIssuerCells, type IssuerColumn } from './issuer-cells.js';
+import { warnAboutKey } from './key-warnings.js';
 import type { IssuerStep } from './options.js';
 import { foreseen } from './problem-fixes.js';
 import { findProvenMethod, readProofCells, type Proof, type PROOF_COLUMNS } from './proof-cells.js';
@@ -27,6 +28,7 @@ export async function publishRows(
     method: findProvenMethod(item),
   }));
   const allowed = await eachRow(await keepAgreeing(proven), (item) => checkConsent(item, step));
+  allowed.forEach(warnAboutKey);
   const present = allowed.filter(({ standing, method }) => hasKey(standing, method));
   const absent = allowed.filter(({ standing, method }) => !hasKey(standing, method));
   for (const item of present) item.row.wasDone = !otherDates(item);

@@ -29,7 +29,7 @@ export class Tally {
   readonly warnings = new Map<string, number[]>();
 
   add(row: Row): void {
-    const { failure, warning, wasDone } = row;
+    const { failure, warnings = [], wasDone } = row;
     const listed = { row: row.number, ctid: reportedCell(row, 'CTID'), did: reportedCell(row, 'DID') };
     if (this.firstRows.length < ROWS_SHOWN) {
       this.firstRows.push({ ...listed, result: failure ? 'failed' : wasDone ? 'already done' : 'ok' });
@@ -42,9 +42,10 @@ export class Tally {
     }
     this.succeeded++;
     if (wasDone) this.alreadyDone++;
-    if (!warning) return;
-    if (!this.warnings.has(warning)) this.warnings.set(warning, []);
-    this.warnings.get(warning)?.push(row.number);
+    for (const warning of warnings) {
+      if (!this.warnings.has(warning)) this.warnings.set(warning, []);
+      this.warnings.get(warning)?.push(row.number);
+    }
   }
 }
 

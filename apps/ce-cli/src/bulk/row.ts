@@ -19,7 +19,7 @@ export interface Row<Column extends string = string> extends TableRow<Column> {
   failure?: RowError;
   /** The registry already had what the row asks for. */
   wasDone?: boolean;
-  warning?: string;
+  warnings?: string[];
 }
 
 /** Takes each item through one stage, and returns what it gives for those whose row did not fail in it. */
@@ -37,6 +37,10 @@ export async function eachRow<Item extends { row: Row }, Next>(
     }
   }
   return passed;
+}
+
+export function addWarning(row: Row, warning: string): void {
+  row.warnings = [...(row.warnings ?? []), warning];
 }
 
 export function checkWidth({ isTooLong }: Row): void {

@@ -4,7 +4,9 @@ import { askInBatches } from './batch-routes.js';
 import { readIssuerCells, type Asked, type IssuerColumn } from './issuer-cells.js';
 import type { IssuerStep } from './options.js';
 import { keyColumn, readKeyCells, type KeyRow } from './key-cells.js';
-import { eachRow, RowError, type Row } from './row.js';
+import type { KeyOpener } from './key-opener.js';
+import { warnAboutKey } from './key-warnings.js';
+import { addWarning, eachRow, RowError, type Row } from './row.js';
 import { findSigner, type Signer } from './signing-method.js';
 import { checkWithRegistry, isRevoked, keepAgreeing, otherDates } from './standing.js';
 
@@ -13,13 +15,14 @@ export async function signRows(
   rows: (Row<IssuerColumn> & KeyRow)[],
   step: IssuerStep,
   spreadsheet: string,
+  openKey: KeyOpener,
 ): Promise<void> {
   const { dates, options } = step;
   const read = await eachRow(
     rows.map((row) => ({ row })),
     async ({ row }) => ({
       ...(await readIssuerCells(row, dates)),
-      keys: await readKeyCells(row, spreadsheet),
+      keys: await readKeyCells(row, spreadsheet, openKey),
       statedAlgorithm: row.cells.Algorithm,
     }),
   );
@@ -33,7 +36,9 @@ export async function signRows(
   for (const item of ready) {
     // Such a row is signed all the same, so that publishing with the flag is all that is left to do.
     if (!options.update) item.row.failure ??= otherDates(item);
-    if (!options.restore && isRevoked(item)) item.row.warning = 'The DID was revoked. Publishing it needs --restore.';
+    if (!options.restore && isRevoked(item))
+      addWarning(item.row, 'The DID was revoked. Publishing it needs --restore.');
+    warnAboutKey(item);
   }
 }
 

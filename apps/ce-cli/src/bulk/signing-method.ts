@@ -1,6 +1,6 @@
-import type { Algorithm, PrivateKey, UsableMethod, VerificationMethod } from '@app/did';
+import type { Algorithm, KeyReadings, PrivateKey, UsableMethod, VerificationMethod } from '@app/did';
 import { methodInCells } from './issuer-cells.js';
-import { keyColumn } from './key-cells.js';
+import { keyColumn, unreadableKey } from './key-cells.js';
 import { RowError } from './row.js';
 import type { Checked } from './standing.js';
 
@@ -21,10 +21,11 @@ export interface Signer {
 }
 
 /** Finds the verification method that the row's key belongs to. */
-export function findSigner(item: Checked, keys: PrivateKey[], statedAlgorithm: string): Signer {
+export function findSigner(item: Checked, keys: KeyReadings, statedAlgorithm: string): Signer {
   const methods = item.standing.verificationMethods;
   const named = methodInCells(item);
   const key = keys.find((each) => methods.some(({ thumbprint }) => thumbprint === each.thumbprint));
+  if (!key && keys.refusal) throw unreadableKey(item.row, keys.refusal);
   const owners = methods.filter(({ thumbprint }) => key && thumbprint === key.thumbprint);
   const owner = owners.find(({ usable }) => usable) ?? owners[0];
   const method = named ? methods.find(({ id }) => id === named) : (owner ?? soleUnusable(methods));

@@ -1,5 +1,6 @@
 import { Option, type Command } from 'commander';
 import { examples, lazy } from '../command/command-definition.js';
+import { passphraseOption } from '../command/shared-options.js';
 
 const EXAMPLE = 'ce iir challenge sign --challenge-file challenge.json --key-file issuer.key';
 
@@ -16,6 +17,7 @@ export function addChallengeCommands(iir: Command): Command {
     .requiredOption('--challenge-file <file>', 'the challenge, or - for standard input')
     .option('--key-file <file>', 'the private key, or - for standard input (the default)')
     .addOption(new Option('--private-key <key>', 'the private key itself, or its file').conflicts('keyFile'))
+    .addOption(passphraseOption())
     .addOption(
       new Option('--algorithm <name>', 'by default the key decides').choices([
         'Ed25519',

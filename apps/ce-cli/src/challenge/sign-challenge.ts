@@ -1,9 +1,19 @@
-import { didKeyOf, didOf, parseDid, resolveDid, signProof, type Algorithm, type PrivateKey } from '@app/did';
+import {
+  didKeyOf,
+  didOf,
+  parseDid,
+  resolveDid,
+  signProof,
+  type Algorithm,
+  type KeyReadings,
+  type PrivateKey,
+} from '@app/did';
 import { CeError } from '../command/ce-error.js';
 import type { GlobalOptions } from '../command/command-definition.js';
 import { decodeText } from '../files/decode-text.js';
 import { readInput } from '../files/read-input.js';
 import { checkIsNotInput, writeWhole } from '../files/write-whole.js';
+import { keyMismatch } from '../key/key-mismatch.js';
 import { readKey, type KeyOptions } from '../key/read-key.js';
 import { fields } from '../terminal/layout.js';
 import { note, printResult, warn } from '../terminal/output.js';
@@ -22,10 +32,10 @@ export async function signChallenge(options: Options): Promise<void> {
   if (challengeFile === '-' && (keyFile ?? privateKey ?? '-') === '-') {
     throw new CeError('usage', 'Standard input can carry the challenge or the key, not both. Give one as a file.');
   }
-  if (output !== undefined) await checkIsNotInput(output, [challengeFile, keyFile, privateKey]);
+  if (output !== undefined) await checkIsNotInput(output, [challengeFile, keyFile, privateKey, options.passphraseFile]);
   const challenge = parseChallengeFile(decodeText(await readInput(challengeFile, MAX_CHALLENGE_BYTES)));
   const verificationMethod = challenge.did.trim();
-  const { key, checked } = await keyFor(verificationMethod, await readKey(options));
+  const { key, checked } = await keyFor(verificationMethod, await readKey(options, challengeFile));
   const jwt = signProof(challenge, key, options.algorithm === 'Ed25519' ? 'EdDSA' : options.algorithm);
 
   describe(challenge);
@@ -42,15 +52,18 @@ export async function signChallenge(options: Options): Promise<void> {
   printResult(options, result, output === undefined ? [jwt] : []);
 }
 
-async function keyFor(methodId: string, readings: PrivateKey[]): Promise<{ key: PrivateKey; checked: boolean }> {
+async function keyFor(methodId: string, readings: KeyReadings): Promise<{ key: PrivateKey; checked: boolean }> {
   const { did, method } = parseDid(didOf(methodId));
   if (method === 'web') {
     // Many documents name a key after its own value, which settles how an ambiguous text is read.
     const named = readings.find((key) =>
       [key.thumbprint, didKeyOf(key.publicKeyJwk).split(':')[2]].includes(methodId.split('#')[1]),
     );
-    const key = named ?? readings[0];
+    const key = named ?? readings.likely[0];
     if (key) return { key, checked: false };
+    const advice =
+      'A plain-text seed, or one setting among many, is found only with the DID document: use "ce iir register".';
+    if (readings.refusal) throw new CeError('refused', `${readings.refusal.message} ${advice}`, readings.refusal.code);
   } else {
     const { verificationMethods } = await resolveDid(did);
     const expected = verificationMethods.find(({ id }) => id === methodId);
@@ -63,7 +76,7 @@ async function keyFor(methodId: string, readings: PrivateKey[]): Promise<{ key: 
     const key = readings.find(({ thumbprint }) => thumbprint === expected.thumbprint);
     if (key) return { key, checked: true };
   }
-  throw new CeError('refused', `This private key does not belong to ${did}. Give that DID's key.`, 'key_mismatch');
+  throw keyMismatch(did, readings);
 }
 
 /** The signature gives this DID to this organization, so the signer must see both. */

@@ -15,6 +15,10 @@ export function noteOption(): Option {
   return new Option('--note <text>', 'a note for the record; this is not public');
 }
 
+export function passphraseOption(): Option {
+  return new Option('--passphrase-file <file>', "an encrypted key's passphrase (default: ask on a terminal)");
+}
+
 export function yesOption(): Option {
   return new Option('-y, --yes', 'do not ask');
 }

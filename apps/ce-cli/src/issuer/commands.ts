@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { examples, lazy } from '../command/command-definition.js';
-import { limitOption, noteOption, reasonOption, yesOption } from '../command/shared-options.js';
+import { limitOption, noteOption, passphraseOption, reasonOption, yesOption } from '../command/shared-options.js';
 
 const DID = 'did:web:college.example';
 
@@ -10,7 +10,8 @@ export function addRegisterCommand(iir: Command): void {
     .description('prove that a key is yours, and register its DID or add the key to it')
     .requiredOption('--ctid <ctid>', 'the organization')
     .requiredOption('--did <did>', 'a did:web or a did:key')
-    .requiredOption('--key-file <file>', 'the private key, or - for standard input; it stays on this machine');
+    .requiredOption('--key-file <file>', 'the private key, or - for standard input; it stays on this machine')
+    .addOption(passphraseOption());
   withTerms(register)
     .option('--restore', 'register a DID again after its revocation')
     .addHelpText(

@@ -1,6 +1,7 @@
-import { signProof, type Challenge, type PrivateKey, type Resolution } from '@app/did';
+import { signProof, type Challenge, type KeyReadings, type PrivateKey, type Resolution } from '@app/did';
 import { CeError } from '../command/ce-error.js';
 import { checkChallenge } from '../challenge/check-challenge.js';
+import { keyMismatch } from '../key/key-mismatch.js';
 import type { RegistryClient } from '../registry/client.js';
 import { unless } from '../registry/problem.js';
 import { note, warn } from '../terminal/output.js';
@@ -12,7 +13,7 @@ export interface Holding {
 }
 
 /** Asks the registry and not the DID's host, since it is the registry's view of the document that counts. */
-export async function methodsOfKey(client: RegistryClient, did: string, readings: PrivateKey[]): Promise<Holding[]> {
+export async function methodsOfKey(client: RegistryClient, did: string, readings: KeyReadings): Promise<Holding[]> {
   const { verificationMethods, warnings } = await client.get<Resolution>('/dids/resolve', { did });
   warnings.forEach((warning) => warn(warning));
   const matches = verificationMethods.flatMap((method) => {
@@ -30,12 +31,7 @@ export async function methodsOfKey(client: RegistryClient, did: string, readings
       'method_not_usable',
     );
   }
-  const next = did.startsWith('did:web:') ? ', or add this one to its did.json first' : '';
-  throw new CeError(
-    'refused',
-    `This private key does not belong to ${did}. Give that DID's key${next}.`,
-    'key_mismatch',
-  );
+  throw keyMismatch(did, readings, did.startsWith('did:web:') ? ', or add this one to its did.json first' : '');
 }
 
 export async function proveKey(

@@ -1,15 +1,17 @@
+import { resolveDid } from '@app/did';
 import { CeError } from '../command/ce-error.js';
 import type { GlobalOptions } from '../command/command-definition.js';
-import { readKey } from '../key/read-key.js';
+import { hint } from '../env/hint.js';
+import { readKey, type KeyOptions } from '../key/read-key.js';
 import { ctidOperand, didOperand, route } from '../command/operands.js';
 import { connect } from '../registry/connect.js';
 import { unless } from '../registry/problem.js';
-import { note, printResult } from '../terminal/output.js';
+import { note, printResult, warn } from '../terminal/output.js';
 import { describeIssuer, type Issuer } from './issuer.js';
 import { methodsOfKey, proveKey, type Holding } from './prove-key.js';
 import { readTerms, type TermOptions, type Terms } from './terms.js';
 
-interface Options extends GlobalOptions, TermOptions {
+interface Options extends GlobalOptions, KeyOptions, TermOptions {
   ctid: string;
   did: string;
   keyFile: string;
@@ -24,15 +26,17 @@ const HEADLINES = {
 
 export async function register(options: Options): Promise<void> {
   const asked = { ctid: ctidOperand(options.ctid), did: didOperand(options.did) };
+  // Resolving a did:key needs no network, and keeps one that holds a private key on this machine.
+  if (asked.did.startsWith('did:key:')) await resolveDid(asked.did);
   const terms = await readTerms(options);
-  const readings = await readKey(options);
+  const readings = await readKey(options, options.logo || undefined);
   const client = await connect(options);
   const path = route`/issuers/${asked.did}`;
 
   const holdings = await methodsOfKey(client, asked.did, readings);
   const before = await client.get<Issuer>(path).catch(unless('issuer_not_found'));
   const continued = before?.status === 'revoked' ? undefined : before;
-  if (continued?.ctid === asked.ctid) checkSameTerms(continued, terms);
+  if (continued?.ctid === asked.ctid) checkSameTerms(continued, terms, options);
   // When the registry is going to refuse, nothing is signed, and the request below fetches its reason.
   const needed = isBarred(before, asked.ctid, options) ? [] : holdings.filter((holding) => !holds(continued, holding));
   for (const holding of needed) await proveKey(client, asked, holding);
@@ -49,13 +53,20 @@ export async function register(options: Options): Promise<void> {
     );
   }
 
+  for (const holding of needed) warnIfRetired(before, holding, options);
+
   let outcome: keyof typeof HEADLINES = continued ? 'keys_added' : 'registered';
   if (needed.length === 0) outcome = 'already_registered';
   printResult(options, { outcome, ...issuer }, [`${HEADLINES[outcome]} ${issuer.did}`, '', ...describeIssuer(issuer)]);
-  note(
-    '',
-    `Check it as a wallet does: ce iir verify ${issuer.did}${options.url === undefined ? '' : ` --url ${client.url}`}`,
-  );
+  note('', `Check it as a wallet does: ${hint(options, `ce iir verify ${issuer.did}`)}`);
+}
+
+function warnIfRetired(before: Issuer | undefined, { id, key }: Holding, options: GlobalOptions): void {
+  const isThisKey = ({ thumbprint }: { thumbprint: string }) => thumbprint === key.thumbprint;
+  const retired = before?.retiredKeys.findLast(isThisKey);
+  if (!before || !retired || before.keys.some(isThisKey)) return;
+  const undo = hint(options, `ce iir issuer remove-key ${before.did} --key=${key.thumbprint} --reason superseded`);
+  warn(`${id} was retired at ${retired.retiredAt} (${retired.reason}), and is now back. If that is not meant: ${undo}`);
 }
 
 function isBarred(issuer: Issuer | undefined, ctid: string, { restore }: Options): boolean {
@@ -68,7 +79,7 @@ function holds(issuer: Issuer | undefined, { id, key }: Holding): boolean {
 }
 
 /** Registering never changes an issuer's dates or logo, so success would hide that those asked for were dropped. */
-function checkSameTerms(issuer: Issuer, { validFrom, validUntil, logo }: Terms): void {
+function checkSameTerms(issuer: Issuer, { validFrom, validUntil, logo }: Terms, options: GlobalOptions): void {
   const differences = [
     validFrom && validFrom !== issuer.validFrom && `valid from ${issuer.validFrom ?? 'any day'}`,
     validUntil && validUntil !== issuer.validUntil && `valid until ${issuer.validUntil ?? 'any day'}`,
@@ -77,7 +88,7 @@ function checkSameTerms(issuer: Issuer, { validFrom, validUntil, logo }: Terms):
   if (differences.length === 0) return;
   throw new CeError(
     'refused',
-    `${issuer.did} is already registered, ${differences.join(', ')}. Change that with "ce iir issuer update".`,
+    `${issuer.did} is already registered, ${differences.join(', ')}. Change that with "${hint(options, 'ce iir issuer update')}".`,
     'already_registered',
   );
 }

@@ -1,34 +1,39 @@
 import { once } from 'node:events';
 import { stat } from 'node:fs/promises';
-import { readPrivateKeys, type PrivateKey } from '@app/did';
+import { openPrivateKeys, type KeyReadings } from '@app/did';
 import { CeError } from '../command/ce-error.js';
 import { readInput } from '../files/read-input.js';
 import { warn } from '../terminal/output.js';
+import { passphraseSource, type PassphraseOptions } from './passphrase.js';
 
 const MAX_KEY_BYTES = 64 * 1024;
 const PIPED_KEY_MS = 5000;
 
-export interface KeyOptions {
+export interface KeyOptions extends PassphraseOptions {
   keyFile?: string;
   privateKey?: string;
 }
 
-/** Every plausible reading of the user's key, the likeliest first. */
-export async function readKey({ keyFile, privateKey }: KeyOptions): Promise<PrivateKey[]> {
+/** The readings of the user's key. `otherInput` is a further file that the command reads. */
+export async function readKey(options: KeyOptions, otherInput?: string): Promise<KeyReadings> {
+  const passphrase = passphraseSource(options, [options.keyFile ?? options.privateKey ?? '-', otherInput]);
+  return openPrivateKeys(await keyInput(options), passphrase);
+}
+
+async function keyInput({ keyFile, privateKey }: KeyOptions): Promise<string | Buffer> {
   if (keyFile !== undefined) return fromFile(keyFile);
   if (privateKey === undefined) return fromPipe();
   // The official tool takes the path of an RSA key here too.
   if (privateKey === '-' || (await stat(privateKey).catch(() => undefined))) return fromFile(privateKey);
-  const keys = readPrivateKeys(privateKey);
   if (process.stderr.isTTY) warn('A key on the command line stays in your shell history. Prefer --key-file.');
-  return keys;
+  return privateKey;
 }
 
-async function fromFile(path: string): Promise<PrivateKey[]> {
-  return readPrivateKeys(await readInput(path, MAX_KEY_BYTES));
+function fromFile(path: string): Promise<Buffer> {
+  return readInput(path, MAX_KEY_BYTES);
 }
 
-async function fromPipe(): Promise<PrivateKey[]> {
+async function fromPipe(): Promise<Buffer> {
   if (await isSomethingPiped()) return fromFile('-');
   throw new CeError('usage', 'Give the private key with --key-file FILE, or pipe it in with --key-file -');
 }

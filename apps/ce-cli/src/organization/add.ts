@@ -1,5 +1,7 @@
+import { stripVTControlCharacters } from 'node:util';
 import { CeError } from '../command/ce-error.js';
 import type { GlobalOptions } from '../command/command-definition.js';
+import { hint } from '../env/hint.js';
 import { ctidOperand } from '../command/operands.js';
 import { connect } from '../registry/connect.js';
 import { note } from '../terminal/output.js';
@@ -25,9 +27,9 @@ export async function addOrganization(options: Options, ctid?: string): Promise<
     throw new CeError('usage', '--dry-run, --errors, --sheet and --encoding go with --csv only.');
   }
 
-  const body = { ctid: ctidOperand(ctid), legalName };
+  const body = { ctid: ctidOperand(ctid), legalName: legalName && stripVTControlCharacters(legalName) };
   const organization = await (await connect(options)).post<Organization>('/organizations', body);
   printOrganization(options, organization);
   if (organization.status === 'pending')
-    note('An operator must approve this request. "ce iir request list" shows how it stands.');
+    note(`An operator must approve this request. "${hint(options, 'ce iir request list')}" shows how it stands.`);
 }
