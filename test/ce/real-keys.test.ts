@@ -70,7 +70,7 @@ test('a DID that cannot be resolved is answered with the likely cause, under a t
   host.serve(host.did('comma'), sends(200, '\n{\n"id": "a"\n"b": 1}'));
   expect((await resolve(host.did())).detail).toMatch(/\.nojekyll/);
   expect((await resolve(host.did('absent'))).detail).not.toMatch(/\.nojekyll|port/);
-  expect((await resolve(host.did('comma'))).detail).toMatch(/comma is missing before line 4/);
+  expect((await resolve(host.did('comma'))).detail).toMatch(/comma .* is missing before line 4/);
   // A name under .localhost is refused by the address guard, so nothing is dialled.
   expect((await resolve('did:web:college.localhost:8443')).detail).toContain('did:web:college.localhost%3A8443');
   for (const did of ['did:ethr:0x1', 'https://college.example']) {

@@ -1,33 +1,51 @@
-import { printParseErrorCode, visit } from 'jsonc-parser';
+const CAUSES: [RegExp, string][] = [
+  [/^Expected ',' or/, 'a comma or a closing bracket is missing before'],
+  [/^Expected ':'/, 'a colon is missing before'],
+  [
+    /^Expected (double-quoted )?property name/,
+    'a comma too many, a comment, or a name without straight double quotes at',
+  ],
+  [/^Unexpected token '[\]},]'/, 'a comma too many, or a missing value, before'],
+  [/^(Bad control character|Unterminated string)/, 'a closing quote is missing at'],
+  [/^Unexpected end/, 'it ends too early, at'],
+];
+const UNPLACED = /^Unexpected token/;
+/** Searching parses the text many times, and it is a stranger's. */
+const MAX_SEARCHED = 64 * 1024;
 
-const CAUSES: Partial<Record<ReturnType<typeof printParseErrorCode>, string>> = {
-  CommaExpected: 'a comma is missing before',
-  ColonExpected: 'a colon is missing before',
-  PropertyNameExpected: 'a comma too many, or a name without quotes, near',
-  ValueExpected: 'a comma too many, or a missing value, before',
-  CloseBraceExpected: 'a "}" is missing at',
-  CloseBracketExpected: 'a "]" is missing at',
-  InvalidCommentToken: 'JSON has no comments, but one starts at',
-  InvalidSymbol: 'text without straight double quotes at',
-  UnexpectedEndOfString: 'a closing quote is missing after',
-};
-
-/** The first fault of a text that is not JSON, and its place. `JSON.parse` gives no line, and quotes the text. */
+/** The first fault of a text that is not JSON, and its place. V8's own message has no line, and quotes the text. */
 export function jsonFault(text: string): string | undefined {
-  let fault: string | undefined;
+  const complaint = complaintAbout(text);
+  const position = UNPLACED.test(complaint) ? firstStrayToken(text) : statedPosition(complaint, text);
+  if (position === undefined) return undefined;
+  const before = text.slice(0, position).split(/\r\n?|\n/);
+  const cause = CAUSES.find(([pattern]) => pattern.test(complaint))?.[1] ?? 'a fault at';
+  return `${cause} line ${before.length}, column ${(before.at(-1)?.length ?? 0) + 1}`;
+}
+
+function complaintAbout(text: string): string {
   try {
-    visit(
-      text,
-      {
-        onError(code, _offset, _length, line, column) {
-          fault = `${CAUSES[printParseErrorCode(code)] ?? 'a fault at'} line ${line + 1}, column ${column + 1}`;
-          throw new SyntaxError(fault);
-        },
-      },
-      { disallowComments: true },
-    );
-  } catch {
-    // The first fault ends the reading, and so does nesting that is too deep for the stack.
+    JSON.parse(text);
+    return '';
+  } catch (error) {
+    return (error as SyntaxError).message;
   }
-  return fault;
+}
+
+function statedPosition(complaint: string, text: string): number | undefined {
+  if (complaint.startsWith('Unexpected end')) return text.length;
+  const stated = /at position (\d+)/.exec(complaint)?.[1];
+  return stated === undefined ? undefined : Number(stated);
+}
+
+/** V8 gives no position for a stray token. It is the last character of the shortest start that has one. */
+function firstStrayToken(text: string): number | undefined {
+  if (text.length > MAX_SEARCHED) return undefined;
+  let [sound, faulty] = [0, text.length];
+  while (faulty - sound > 1) {
+    const middle = Math.floor((sound + faulty) / 2);
+    if (UNPLACED.test(complaintAbout(text.slice(0, middle)))) faulty = middle;
+    else sound = middle;
+  }
+  return sound;
 }

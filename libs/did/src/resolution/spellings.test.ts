@@ -76,10 +76,10 @@ test.each([`https://college.example/${p256.secret.toString('hex')}`, 'https://19
 );
 
 test.each([
-  ['{\n  "id": "a"\n  "b": 1\n}', /comma is missing before line 3, column 3/],
+  ['{\n  "id": "a"\n  "b": 1\n}', /comma or a closing bracket is missing before line 3, column 3/],
   ['{\r\n"a": [1,\r\n]}', /comma too many.*line 3/],
   ['{\n“id”: 1}', /straight double quotes at line 2/],
-  ['{\n// ours\n}', /comments.*line 2/],
+  ['{\n// ours\n}', /comment.*line 2/],
+  ['{\n"a": key-1,\n"b": 1}', /line 2, column 6/],
+  ['{\n"a":', /ends too early, at line 2/],
 ])('the fault in %j is placed', (text, cause) => expect(jsonFault(text)).toMatch(cause));
-
-test('nesting that is too deep to follow has no place', () => expect(jsonFault('['.repeat(500_000))).toBeUndefined());
