@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { root } from './project.js';
 
 const FOLDERS = ['apps', 'libs', 'migrations', 'scripts'];
-const FILES = ['package.json', 'tsconfig.json', 'nest-cli.json', 'package-lock.json'];
+const FILES = ['package.json', 'tsconfig.json', 'nest-cli.json', 'package-lock.json', 'examples/sign-challenge.py'];
 
 /** Holds the hash of the source that dist/ was built from. */
 export const stampFile = join(root, 'dist', '.source-hash');

@@ -208,6 +208,7 @@ export const PAGES = {
   'the built-in provider': /^(GET|POST) \/realms\//,
   "the registry's policy": /^GET \/policy$/,
   'Swagger UI': /^GET \/swagger\b/,
+  'the signers': /^GET \/(sign|downloads\/(ce\.mjs|sign-challenge\.py|sign\.html))$/,
   "the portal's files": /^GET \/(assets\/.+|[\w-]+\.(css|svg|ico|png|txt))$/,
   "the portal's pages":
     /^GET \/((issuers|organizations|operator|verify|register|account|invitation|signed-in)(\/\*)?)?$/,

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { useOutletContext } from 'react-router';
 import type { Organization } from '../api/types.js';
-import { CeCommand } from '../ui/command.js';
+import { CeCommand, WhatCeIs } from '../ui/command.js';
 import { DownloadButton } from '../ui/download-button.js';
 import { Facts, Section } from '../ui/page.js';
 
@@ -23,7 +23,7 @@ function template(ctid: string): string {
 
 export function BulkUploadTab(): ReactNode {
   const { ctid } = useOutletContext<Organization>();
-  const ce = (...words: string[]): ReactNode => <CeCommand words={[...words, '--url', location.origin]} />;
+  const ce = (...words: string[]): ReactNode => <CeCommand explained words={[...words, '--url', location.origin]} />;
   const sign = ['iir', 'bulk-upload-dids', 'sign-challenges', '--csv', 'issuers.csv'];
 
   return (
@@ -32,6 +32,7 @@ export function BulkUploadTab(): ReactNode {
         title="Bulk Upload"
         lead="Register many DIDs from a spreadsheet with the ce command. It signs on your own computer, so the file and its private keys are never uploaded."
       >
+        <WhatCeIs />
         <ol className="instructions">
           <li>
             <p>Fill in the template, one row for each key.</p>

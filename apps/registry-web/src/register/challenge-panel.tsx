@@ -1,5 +1,5 @@
 import { decodeJwt } from '@app/federation';
-import { useMutation } from '@tanstack/react-query';
+import { useMutation, type UseMutationResult } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import { hasCode } from '../api/api-error.js';
 import type { Challenge, Unfinished } from '../api/types.js';
@@ -9,13 +9,13 @@ import { readPastedJwt } from '../text/jwt.js';
 import { methodName } from '../text/method-name.js';
 import { announce } from '../ui/announce.js';
 import { CeCommand } from '../ui/command.js';
-import { JsonBlock } from '../ui/copy.js';
 import { DownloadButton } from '../ui/download-button.js';
 import { Field } from '../ui/field.js';
 import { ActionButton } from '../ui/form.js';
 import { Badge, ErrorNotice } from '../ui/notice.js';
-import { Disclosure } from '../ui/page.js';
+import { OtherSigners } from './other-signers.js';
 import { reloadChallenges, requestChallenges } from './queries.js';
+import { SignInBrowser } from './sign-in-browser.js';
 
 function signedMethod(jwt: string): unknown {
   try {
@@ -40,13 +40,33 @@ async function submitProof(text: string, { did: method }: Challenge): Promise<vo
   });
 }
 
-function Instructions({ payload }: { payload: Challenge }): ReactNode {
-  const [text, setText] = useState('');
-  const proof = useMutation({
+function useProof(payload: Challenge): UseMutationResult<void, Error, string> {
+  return useMutation({
     mutationFn: (pasted: string) => submitProof(pasted, payload),
     onSuccess: () => announce('The signature is verified.'),
     onSettled: reloadChallenges,
   });
+}
+
+interface Signing {
+  payload: Challenge;
+  organizationName: string;
+  thumbprint?: string;
+}
+
+function InBrowser({ payload, ...named }: Signing): ReactNode {
+  const proof = useProof(payload);
+  return (
+    <>
+      <SignInBrowser challenge={payload} {...named} onSigned={proof.mutate} />
+      <ErrorNotice error={proof.error} />
+    </>
+  );
+}
+
+function Instructions({ payload }: { payload: Challenge }): ReactNode {
+  const [text, setText] = useState('');
+  const proof = useProof(payload);
   // Its own name, so that the browser does not save it as "challenge (1).json" while the command signs an older one.
   const fileName = `challenge-${payload.challenge.slice(0, 8)}.json`;
 
@@ -69,13 +89,7 @@ function Instructions({ payload }: { payload: Challenge }): ReactNode {
           Sign it on the computer that holds your key, with your key’s file in place of <code>issuer.key</code>.
         </p>
         <CeCommand words={['iir', 'challenge', 'sign', '--challenge-file', fileName, '--key-file', 'issuer.key']} />
-        <Disclosure summary="Sign with another tool">
-          <p className="hint">
-            Make a JWT with this payload. Its header needs <code>typ</code> JWT, your key’s <code>alg</code>, and as{' '}
-            <code>kid</code> the payload’s <code>did</code>.
-          </p>
-          <JsonBlock value={payload} what="challenge" />
-        </Disclosure>
+<OtherSigners payload={payload} fileName={fileName} />
       </li>
       <li>
         <p>Paste what the command prints. It is checked at once.</p>
@@ -109,7 +123,8 @@ export function ChallengePanel({
   did,
   payload,
   status,
-}: Unfinished['challenges'][number] & { did: string }): ReactNode {
+ organizationName, thumbprint,
+}: Unfinished['challenges'][number] & Signing & { did: string }): ReactNode {
   const name = methodName(payload.did);
   return (
     <div className="panel stack" role="group" aria-label={`Challenge for ${name}`}>
@@ -117,7 +132,10 @@ export function ChallengePanel({
         <code>{name}</code>
         {BADGES[status]}
       </div>
-      {status === 'open' && <Instructions key={payload.challenge} payload={payload} />}
+      {status === 'open' && (<div key={payload.challenge} className="stack">
+<InBrowser payload={payload} organizationName={organizationName} thumbprint={thumbprint} />
+<h3 className="eyebrow other-way">Or use a terminal</h3>
+<Instructions payload={payload} /></div>)}
       {status === 'expired' && (
         <div className="actions">
           <p className="hint">

@@ -5,9 +5,11 @@ import type { FastifyInstance } from 'fastify';
 import { Settings } from '../../platform/settings/settings.js';
 import { providerOrigins } from './provider-origins.js';
 import { addSecurityHeaders } from './security-headers.js';
+import { serveDownloads } from './serve-downloads.js';
 import { servePortal } from './serve-portal.js';
 
 const BUILT_PORTAL = fileURLToPath(new URL('../../../../registry-web', import.meta.url));
+const BUILT_DOWNLOADS = fileURLToPath(new URL('../../../../../downloads', import.meta.url));
 
 @Module({})
 export class PortalModule implements OnModuleInit {
@@ -23,5 +25,6 @@ export class PortalModule implements OnModuleInit {
     const connectTo = async (): Promise<string[]> => [publicUrl, ...((await provider?.()) ?? [])];
     addSecurityHeaders(fastify, this.settings);
     void fastify.register((scope) => servePortal(scope, BUILT_PORTAL, connectTo));
+    void fastify.register((scope) => serveDownloads(scope, BUILT_DOWNLOADS));
   }
 }

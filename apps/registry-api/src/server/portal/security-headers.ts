@@ -6,6 +6,12 @@ const NOTHING = "default-src 'none'; base-uri 'none'; form-action 'none'; frame-
 /** Swagger UI's page has inline styles, and its own scripts add more. */
 const SWAGGER = `${NOTHING}; script-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data:; connect-src 'self'`;
 
+/**
+ * Without `allow-same-origin` the page has an origin of its own, which the portal's scripts cannot reach into. The
+ * file itself holds the rest of its policy, so that a saved copy has it too.
+ */
+export const SIGNING_PAGE_POLICY = "sandbox allow-scripts allow-downloads; connect-src 'none'; frame-ancestors 'none'";
+
 /** Wallets' lookups are never pages, and each header there is paid for on every credential shown. */
 const LOOKUP = /^\/(oidfed|trqp)\//;
 
