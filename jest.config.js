@@ -13,6 +13,7 @@ const shared = {
   transform: { '\\.ts$': ['@swc/jest', swc] },
   moduleNameMapper: {
     '^@app/(did|federation)$': '<rootDir>/libs/$1/src/index.ts',
+    '^@app/did/signing$': '<rootDir>/libs/did/src/signing.ts',
     '^#fetch-list$': '<rootDir>/libs/federation/src/status/fetch-list.node.ts',
     '^(\\.{1,2}/.*)\\.js$': '$1',
   },

@@ -1,13 +1,5 @@
-import {
-  didKeyOf,
-  didOf,
-  parseDid,
-  resolveDid,
-  signProof,
-  type Algorithm,
-  type KeyReadings,
-  type PrivateKey,
-} from '@app/did';
+import { didOf, parseDid, resolveDid, signProof, type Algorithm, type KeyReadings, type PrivateKey } from '@app/did';
+import { likeliestKeyOf } from '@app/did/signing';
 import { CeError } from '../command/ce-error.js';
 import type { GlobalOptions } from '../command/command-definition.js';
 import { decodeText } from '../files/decode-text.js';
@@ -55,11 +47,7 @@ export async function signChallenge(options: Options): Promise<void> {
 async function keyFor(methodId: string, readings: KeyReadings): Promise<{ key: PrivateKey; checked: boolean }> {
   const { did, method } = parseDid(didOf(methodId));
   if (method === 'web') {
-    // Many documents name a key after its own value, which settles how an ambiguous text is read.
-    const named = readings.find((key) =>
-      [key.thumbprint, didKeyOf(key.publicKeyJwk).split(':')[2]].includes(methodId.split('#')[1]),
-    );
-    const key = named ?? readings.likely[0];
+    const key = likeliestKeyOf(methodId, readings);
     if (key) return { key, checked: false };
     const advice =
       'A plain-text seed, or one setting among many, is found only with the DID document: use "ce iir register".';

@@ -89,7 +89,7 @@ function Instructions({ payload }: { payload: Challenge }): ReactNode {
           Sign it on the computer that holds your key, with your key’s file in place of <code>issuer.key</code>.
         </p>
         <CeCommand words={['iir', 'challenge', 'sign', '--challenge-file', fileName, '--key-file', 'issuer.key']} />
-<OtherSigners payload={payload} fileName={fileName} />
+        <OtherSigners payload={payload} fileName={fileName} />
       </li>
       <li>
         <p>Paste what the command prints. It is checked at once.</p>
@@ -123,7 +123,8 @@ export function ChallengePanel({
   did,
   payload,
   status,
- organizationName, thumbprint,
+  organizationName,
+  thumbprint,
 }: Unfinished['challenges'][number] & Signing & { did: string }): ReactNode {
   const name = methodName(payload.did);
   return (
@@ -132,10 +133,13 @@ export function ChallengePanel({
         <code>{name}</code>
         {BADGES[status]}
       </div>
-      {status === 'open' && (<div key={payload.challenge} className="stack">
-<InBrowser payload={payload} organizationName={organizationName} thumbprint={thumbprint} />
-<h3 className="eyebrow other-way">Or use a terminal</h3>
-<Instructions payload={payload} /></div>)}
+      {status === 'open' && (
+        <div key={payload.challenge} className="stack">
+          <InBrowser payload={payload} organizationName={organizationName} thumbprint={thumbprint} />
+          <h3 className="eyebrow other-way">Or use a terminal</h3>
+          <Instructions payload={payload} />
+        </div>
+      )}
       {status === 'expired' && (
         <div className="actions">
           <p className="hint">

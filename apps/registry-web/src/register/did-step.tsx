@@ -46,13 +46,15 @@ export function DidStep({ ctid }: { ctid: string }): ReactNode {
         />
         {draft.value.documentUrl && (
           <Notice role="status" title="Publish did.json, then resolve the DID.">
-            The file that you saved belongs at <code>{draft.value.documentUrl}</code>. This browser remembers your DID until then.
+            The file that you saved belongs at <code>{draft.value.documentUrl}</code>. This browser remembers your DID
+            until then.
           </Notice>
         )}
       </Form>
       <Disclosure summary="I do not have a DID yet">
         <p className="small">
-          If a platform issues your credentials, ask it for yours. Otherwise make a key, and its DID with it. There is nothing to install, and the key never leaves your computer.
+          If a platform issues your credentials, ask it for yours. Otherwise make a key, and its DID with it. There is
+          nothing to install, and the key never leaves your computer.
         </p>
         <MakeKeyInBrowser onMade={onMade} />
         <h3 className="eyebrow other-way">Or use a terminal</h3>

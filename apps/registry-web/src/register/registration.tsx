@@ -91,7 +91,19 @@ export function Registration({ organization, did, firstStep }: RegistrationProps
             </p>
           )}
           <Loaded query={challenges}>
-            {(list) => list.map((challenge) => <ChallengePanel key={challenge.payload.did} did={did} organizationName={organization.name} thumbprint={check.data?.verificationMethods.find(({ id }) => id === challenge.payload.did)?.thumbprint} {...challenge} />)}
+            {(list) =>
+              list.map((challenge) => (
+                <ChallengePanel
+                  key={challenge.payload.did}
+                  did={did}
+                  organizationName={organization.name}
+                  thumbprint={
+                    check.data?.verificationMethods.find(({ id }) => id === challenge.payload.did)?.thumbprint
+                  }
+                  {...challenge}
+                />
+              ))
+            }
           </Loaded>
         </Step>
       )}

@@ -5,7 +5,8 @@ import { CodeBlock } from './copy.js';
 export function WhatCeIs(): ReactNode {
   return (
     <p className="hint">
-      <code>ce</code> is this registry’s tool for the terminal. <a href="/downloads/ce.mjs">Download ce.mjs</a>, one file that needs only Node.js 20.19 or later, and type <code>node ce.mjs</code> in place of <code>ce</code>.
+      <code>ce</code> is this registry’s tool for the terminal. <a href="/downloads/ce.mjs">Download ce.mjs</a>, one
+      file that needs only Node.js 20.19 or later, and type <code>node ce.mjs</code> in place of <code>ce</code>.
     </p>
   );
 }
@@ -20,15 +21,16 @@ interface CeCommandProps {
 export function CeCommand({ words, explained }: CeCommandProps): ReactNode {
   const quoted = ['ce', ...words].map(quoteForShell);
   return (
-<>
-    <CodeBlock text={quoted.join(' ')} what="command">
-      {quoted.map((word, index) => (
-        <Fragment key={index}>
-          {index > 0 && ' '}
-          <span className="word">{word}</span>
-        </Fragment>
-      ))}
-    </CodeBlock>
-{!explained && <WhatCeIs />}</>
+    <>
+      <CodeBlock text={quoted.join(' ')} what="command">
+        {quoted.map((word, index) => (
+          <Fragment key={index}>
+            {index > 0 && ' '}
+            <span className="word">{word}</span>
+          </Fragment>
+        ))}
+      </CodeBlock>
+      {!explained && <WhatCeIs />}
+    </>
   );
 }

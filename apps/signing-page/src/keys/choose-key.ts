@@ -11,7 +11,9 @@ import {
 export function chooseKey(methodId: string, readings: KeyReadings, namedThumbprint?: string): PrivateKey {
   const { did, method } = parseDid(didOf(methodId));
   const expected = method === 'key' ? thumbprintOfDidKey(did) : namedThumbprint;
-  const key = expected ? readings.find(({ thumbprint }) => thumbprint === expected) : likeliestKeyOf(methodId, readings);
+  const key = expected
+    ? readings.find(({ thumbprint }) => thumbprint === expected)
+    : likeliestKeyOf(methodId, readings);
   if (key) return key;
   throw readings.refusal ?? new Error('This key does not belong to the DID above. Choose that DID’s key file.');
 }

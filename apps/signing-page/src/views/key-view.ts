@@ -13,7 +13,11 @@ interface KeyToUse {
 const warnOfLoss = (event: Event): void => event.preventDefault();
 
 /** Gives the DID out only once its files are saved: a DID whose key is lost can never be used. */
-export function showKey({ publicKeyJwk, unsaved, didWeb }: KeyToUse, errand: Errand | undefined, home: () => void): void {
+export function showKey(
+  { publicKeyJwk, unsaved, didWeb }: KeyToUse,
+  errand: Errand | undefined,
+  home: () => void,
+): void {
   const did = didWeb ?? didKeyOf(publicKeyJwk);
   const documentUrl = didWeb && didWebUrl(didWeb).href;
   // Its own name, so that it neither replaces an older key nor is saved as "issuer (1).key".
