@@ -5,6 +5,7 @@ import { Access1797811200003 } from './1797811200003-access.js';
 import { Background1797811200004 } from './1797811200004-background.js';
 import { Records1797897600000 } from './1797897600000-records.js';
 import { OutsideServices1797897600001 } from './1797897600001-outside-services.js';
+import { SigningLinks1797897600002 } from './1797897600002-signing-links.js';
 
 /** In order. A released migration is never edited: add another. */
 export const migrations = [
@@ -15,4 +16,5 @@ export const migrations = [
   Background1797811200004,
   Records1797897600000,
   OutsideServices1797897600001,
+  SigningLinks1797897600002,
 ];

@@ -14,11 +14,16 @@ const ALLOWED: Record<Audience, readonly Caller[]> = {
   'signed-in': CALLERS.slice(1),
   person: PEOPLE,
   member: ['member', 'admin', 'operator', 'token'],
+  'member-in-person': ['member', 'admin', 'operator'],
   automation: ['admin', 'operator', 'token'],
   admin: ['admin', 'operator'],
   operator: ['operator'],
 };
-const DECLARED: Partial<Record<Audience, string>> = { person: 'signed-in', automation: 'admin' };
+const DECLARED: Partial<Record<Audience, string>> = {
+  person: 'signed-in',
+  'member-in-person': 'member',
+  automation: 'admin',
+};
 
 let world: World;
 let host: Awaited<ReturnType<typeof startDidHost>>;

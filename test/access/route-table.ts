@@ -1,8 +1,11 @@
 import type { Person } from '../support/people.js';
 import type { Scene } from './scene.js';
 
-/** Who may succeed. `automation` is an admin, or an API token; `person` is anyone signed in, but no API token. */
-export type Audience = 'signed-in' | 'person' | 'member' | 'automation' | 'admin' | 'operator';
+/**
+ * Who may succeed. `automation` is an admin, or an API token; `person` is anyone signed in, but no API token;
+ * `member-in-person` is a member, but no API token.
+ */
+export type Audience = 'signed-in' | 'person' | 'member' | 'member-in-person' | 'automation' | 'admin' | 'operator';
 
 /** A request that is right in all but, perhaps, its caller. `:ctid` is the scene's unless given. */
 export interface Request {
@@ -90,6 +93,9 @@ const REGISTRY_API: Row[] = [
     'member',
     async (s) => ({ params: { did: (await s.signed()).did } }),
   ],
+  ['POST /organizations/:ctid/signing-links', 'member-in-person', (s) => ({ body: { did: s.unproven().did } })],
+  ['GET /organizations/:ctid/signing-links', 'member'],
+  ['DELETE /organizations/:ctid/signing-links/:id', 'member', withId((s) => s.signingLink())],
   ['POST /batches/checks', 'member', (s) => batch(newDid(s))],
   ['POST /batches/challenges', 'member', (s) => batch(newDid(s))],
   ['POST /batches/proofs', 'member', async (s) => batch({ jwt: (await s.signed()).jwt })],
@@ -198,6 +204,8 @@ export const PUBLIC_ROUTES = [
   'GET /oidfed/issuer_record',
   'GET /oidfed/snapshot',
   'GET /readyz',
+  'POST /api/v1/signing-links/complete',
+  'POST /api/v1/signing-links/open',
   'POST /oidfed/federation_trust_mark_status',
   'POST /trqp/authorization',
   'POST /trqp/recognition',
@@ -211,5 +219,5 @@ export const PAGES = {
   'the signers': /^GET \/(sign|downloads\/(ce\.mjs|sign-challenge\.py|sign\.html))$/,
   "the portal's files": /^GET \/(assets\/.+|[\w-]+\.(css|svg|ico|png|txt))$/,
   "the portal's pages":
-    /^GET \/((issuers|organizations|operator|verify|register|account|invitation|signed-in)(\/\*)?)?$/,
+    /^GET \/((issuers|organizations|operator|verify|register|account|invitation|signed-in|hand-over)(\/\*)?)?$/,
 };

@@ -58,6 +58,10 @@ export async function setScene(world: World, host: Awaited<ReturnType<typeof sta
       await world.prove(ctid, did, key);
       return did;
     },
+    async signingLink() {
+      const path = `organizations/${ctid}/signing-links`;
+      return (await call('POST', path, { did: unproven().did }, cast.member.token)).id as string;
+    },
     async colleague() {
       await world.api('DELETE', `organizations/${ctid}/members/${bystander.id}`);
       await join(world.registry, bystander, ctid);

@@ -38,6 +38,7 @@ export async function fillRegistry(world: World) {
   host.serve(did, documentWith(did, { first, second }));
   await world.register({ ctid, did, key: first, validFrom: '2020-01-01', validUntil: '2090-12-31', logo: LOGO });
   await world.register({ ctid, did, key: second, token: apiToken });
+  await post(`organizations/${ctid}/signing-links`, { did }, token);
   await host.close();
   const sharer = await world.register({ ctid, key: first });
   await post(issuerPath(did, 'remove-key'), { thumbprint: first.thumbprint, reason: 'compromised' });

@@ -1,7 +1,12 @@
 import { Module } from '@nestjs/common';
 import { OrganizationChanges } from '../organizations/approved/organization-changes.js';
 import { OrganizationsModule } from '../organizations/approved/organizations.module.js';
+import { EventLog } from '../platform/events/event-log.js';
 import { BatchesController } from './batches.controller.js';
+import { HandOverController } from './hand-over/hand-over.controller.js';
+import { HandOver } from './hand-over/hand-over.js';
+import { endOvertakenLinks } from './hand-over/link-endings.js';
+import { SigningLinks } from './hand-over/signing-links.js';
 import { followOrganization, followSuspension } from './issuers/follow-organization.js';
 import { IssuerProfiles } from './issuers/issuer-profiles.js';
 import { Challenges } from './proving/challenges.js';
@@ -17,7 +22,7 @@ import { UnfinishedRegistrations } from './proving/unfinished-registrations.js';
 
 @Module({
   imports: [OrganizationsModule],
-  controllers: [ProvingController, IssuersController, BatchesController],
+  controllers: [ProvingController, IssuersController, BatchesController, HandOverController],
   providers: [
     DidResolver,
     Checks,
@@ -28,11 +33,14 @@ import { UnfinishedRegistrations } from './proving/unfinished-registrations.js';
     IssuerStanding,
     IssuerProfiles,
     UnfinishedRegistrations,
+    SigningLinks,
+    HandOver,
   ],
   exports: [DidResolver, Challenges, Proofs, Registrar, IssuerProfiles],
 })
 export class RegistrationModule {
-  constructor(organizations: OrganizationChanges) {
+  constructor(organizations: OrganizationChanges, events: EventLog) {
+    events.onAppend(endOvertakenLinks);
     organizations.addFollower({ updated: followOrganization, statusChanged: followSuspension });
   }
 }

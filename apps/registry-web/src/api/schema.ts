@@ -592,6 +592,57 @@ export interface paths {
       };
     };
   };
+  '/api/v1/organizations/{ctid}/signing-links': {
+    get: {
+      parameters: { query?: { cursor?: string; did?: string; limit?: number }; path: { ctid: string } };
+      responses: {
+        200: {
+          headers: { [name: string]: unknown };
+          content: { 'application/json': { items: components['schemas']['SigningLink'][]; nextCursor?: string } };
+        };
+      };
+    };
+    post: {
+      parameters: { path: { ctid: string } };
+      requestBody: {
+        content: {
+          'application/json': {
+            did: string;
+            logo?: string | null;
+            restore?: boolean | null;
+            validFrom?: string | null;
+            validUntil?: string | null;
+          };
+        };
+      };
+      responses: {
+        201: {
+          headers: { [name: string]: unknown };
+          content: {
+            'application/json': {
+              completedAt?: string;
+              createdAt: string;
+              did: string;
+              expiresAt: string;
+              id: string;
+              kind: 'new' | 'restore' | 'add_keys';
+              link: string;
+              makerName: string;
+              status: 'open' | 'completed' | 'expired';
+              validFrom?: string;
+              validUntil?: string;
+            };
+          };
+        };
+      };
+    };
+  };
+  '/api/v1/organizations/{ctid}/signing-links/{id}': {
+    delete: {
+      parameters: { path: { ctid: string; id: string } };
+      responses: { 204: { headers: { [name: string]: unknown } } };
+    };
+  };
   '/api/v1/organizations/{ctid}/suspend': {
     post: {
       parameters: { path: { ctid: string } };
@@ -725,6 +776,30 @@ export interface paths {
         200: {
           headers: { [name: string]: unknown };
           content: { 'application/json': components['schemas']['SignInOptions'] };
+        };
+      };
+    };
+  };
+  '/api/v1/signing-links/complete': {
+    post: {
+      requestBody: { content: { 'application/json': { jwts: string[]; token: string } } };
+      responses: {
+        200: {
+          headers: { [name: string]: unknown };
+          content: {
+            'application/json': { did: string; outcome: 'registered' | 'keys_added'; verificationMethods: string[] };
+          };
+        };
+      };
+    };
+  };
+  '/api/v1/signing-links/open': {
+    post: {
+      requestBody: { content: { 'application/json': { token: string } } };
+      responses: {
+        200: {
+          headers: { [name: string]: unknown };
+          content: { 'application/json': components['schemas']['OpenedSigningLink'] };
         };
       };
     };
@@ -974,6 +1049,26 @@ export interface components {
       requester: { email?: string; id: string; name: string };
       status: 'pending' | 'approved' | 'declined';
     };
+    OpenedSigningLink: {
+      challenges: components['schemas']['Challenge'][];
+      did: string;
+      expiresAt: string;
+      kind: 'new' | 'restore' | 'add_keys';
+      logo?: string;
+      makerName: string;
+      organization: { ctid: string; homepage?: string; legalName: string; name: string };
+      validFrom?: string;
+      validUntil?: string;
+      verificationMethods: {
+        algorithm?: string;
+        id: string;
+        publicKeyJwk?: { [key: string]: string };
+        reason?: string;
+        thumbprint?: string;
+        usable: boolean;
+      }[];
+      warnings: string[];
+    };
     Organization: {
       ctid: string;
       homepage: string | null;
@@ -1041,6 +1136,18 @@ export interface components {
         warning?: string;
       }[];
       warnings: string[];
+    };
+    SigningLink: {
+      completedAt?: string;
+      createdAt: string;
+      did: string;
+      expiresAt: string;
+      id: string;
+      kind: 'new' | 'restore' | 'add_keys';
+      makerName: string;
+      status: 'open' | 'completed' | 'expired';
+      validFrom?: string;
+      validUntil?: string;
     };
     SignInOptions: { audience?: string; builtIn: boolean; cliClientId: string; clientId: string; issuer: string };
     TrqpAuthorization: {

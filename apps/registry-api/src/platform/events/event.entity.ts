@@ -10,7 +10,7 @@ export interface Actor {
 /** `issuer.*` events are public, less their actor and note. Each change to what verifiers read has one for its DID. */
 export type EventType =
   | `issuer.${'registered' | 'updated' | 'revoked' | 'suspended' | 'reinstated' | 'warning' | 'warning_cleared'}`
-  | `${'organization' | 'onboarding' | 'challenge' | 'proof' | 'anchor' | 'peer'}.${string}`
+  | `${'organization' | 'onboarding' | 'challenge' | 'proof' | 'signing_link' | 'anchor' | 'peer'}.${string}`
   | `${'person' | 'member' | 'invitation' | 'token' | 'webhook'}.${string}`;
 
 /** What an `issuer.updated` event lists in `data.changed`. */

@@ -73,7 +73,8 @@ export function didTaken(did: string, holder: string): RegistryError {
   );
 }
 
-function checkStanding({ ctid, did, restore }: IssuerRequest, issuer: Issuer): void {
+/** Refuses a DID that this organization cannot register now, whatever it proves. */
+export function checkStanding({ ctid, did, restore }: IssuerRequest, issuer: Issuer): void {
   if (issuer.status !== 'revoked' && issuer.ctid !== ctid) throw didTaken(did, issuer.ctid);
   if (issuer.suspensionReason) {
     throw new RegistryError('did_suspended', `An operator suspended ${did}. Ask them to reinstate it.`, {

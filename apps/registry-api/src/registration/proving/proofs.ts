@@ -51,6 +51,14 @@ export class Proofs {
     return proof.jwt === jwt.replace(/\s/g, '') && proof.ctid === (ctid ?? proof.ctid);
   }
 
+  /** The challenge that a JWT claims to answer. Nothing else about the JWT is checked. */
+  async challengeOf(submission: Submission): Promise<StoredChallenge> {
+    const { challengeId: id } = decode(submission);
+    return (
+      (UUID.test(id) && (await this.dataSource.manager.findOneBy(StoredChallenge, { id }))) || refuseUnknownChallenge()
+    );
+  }
+
   private async check(caller: Caller, rows: Outcome<Submission>[]): Promise<Outcome<CheckedProof>[]> {
     const { manager } = this.dataSource;
     const decoded = await advanceSlowly(rows, decode);

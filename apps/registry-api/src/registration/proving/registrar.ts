@@ -31,7 +31,12 @@ export class Registrar {
     private readonly settings: Settings,
   ) {}
 
-  async register(caller: Caller, rows: Outcome<IssuerRequest>[]): Promise<Outcome<Registered>[]> {
+  /** `alongside` runs in the same transaction, under the DIDs' locks. If it throws, nothing is registered. */
+  async register(
+    caller: Caller,
+    rows: Outcome<IssuerRequest>[],
+    alongside?: (change: Change, outcomes: Outcome<Registered>[]) => Promise<void>,
+  ): Promise<Outcome<Registered>[]> {
     const approvals = await Approvals.load(this.dataSource.manager, accepted(rows));
     const resolve = this.resolver.once();
     const resolved = await advanceSlowly(rows, async (request): Promise<Resolved> => {
@@ -44,7 +49,11 @@ export class Registrar {
     });
     return failingAs(
       'issuer_failed',
-      this.events.commit(caller, (change) => this.decide(change, caller, resolved)),
+      this.events.commit(caller, async (change) => {
+        const outcomes = await this.decide(change, caller, resolved);
+        await alongside?.(change, outcomes);
+        return outcomes;
+      }),
     );
   }
 

@@ -4,6 +4,7 @@ import { RegistryEvent } from '../../platform/events/event.entity.js';
 import { backgroundEntities } from '../../background/entities.js';
 import { Organization } from '../../organizations/approved/organization.entity.js';
 import { Peer } from '../../publication/peers/peer.entity.js';
+import { SigningLink } from '../../registration/hand-over/signing-link.entity.js';
 import { registrationEntities } from '../../registration/issuers/entities.js';
 
 export const entities = [
@@ -11,6 +12,7 @@ export const entities = [
   Organization,
   OnboardingRequest,
   ...registrationEntities,
+  SigningLink,
   Peer,
   ...accessEntities,
   ...backgroundEntities,

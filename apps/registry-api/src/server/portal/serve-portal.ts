@@ -6,7 +6,17 @@ import { RegistryError } from '../../platform/problems/registry-error.js';
 import { portalPolicy } from './security-headers.js';
 
 /** The first segments of apps/registry-web/src/routes.tsx. Any other path is the API's, and stays a JSON 404. */
-const SECTIONS = ['issuers', 'verify', 'organizations', 'register', 'operator', 'account', 'invitation', 'signed-in'];
+const SECTIONS = [
+  'issuers',
+  'verify',
+  'organizations',
+  'register',
+  'operator',
+  'account',
+  'invitation',
+  'signed-in',
+  'hand-over',
+];
 const PAGES = ['/', ...SECTIONS.flatMap((section) => [`/${section}`, `/${section}/*`])];
 
 /** Serves the portal that was built into `root`. `connectTo` gives the origins that its pages may call. */
