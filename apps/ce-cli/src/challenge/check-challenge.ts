@@ -6,6 +6,8 @@ interface Asked {
   url: string;
   verificationMethod: string;
   ctid: string;
+  /** Someone else chose the address, so the user is not advised to change it. */
+  fromLink?: boolean;
 }
 
 /**
@@ -15,10 +17,10 @@ interface Asked {
 export function checkChallenge(challenge: { aud?: unknown; did?: unknown; ctid?: unknown }, asked: Asked): void {
   const { aud, did, ctid } = challenge;
   if (typeof aud !== 'string' || canonicalAddress(aud) !== canonicalAddress(asked.url)) {
-    throw mismatch(
-      `its aud is ${String(aud)}, but it came from ${asked.url}. If both are your registry, give the first as --url, ` +
-        `or have its operator set IIR_PUBLIC_URL to the second`,
-    );
+    const advice = asked.fromLink
+      ? 'Do not trust this link; ask its sender where it came from'
+      : 'If both are your registry, give the first as --url, or have its operator set IIR_PUBLIC_URL to the second';
+    throw mismatch(`its aud is ${String(aud)}, but it came from ${asked.url}. ${advice}`);
   }
   if (did !== asked.verificationMethod) {
     throw mismatch(`its did is ${String(did)}, not ${asked.verificationMethod}. Tell the registry's operator`);

@@ -1,4 +1,4 @@
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
 import { examples, lazy } from '../command/command-definition.js';
 import { limitOption, noteOption, passphraseOption, reasonOption, yesOption } from '../command/shared-options.js';
 
@@ -8,17 +8,38 @@ export function addRegisterCommand(iir: Command): void {
   const register = iir
     .command('register')
     .description('prove that a key is yours, and register its DID or add the key to it')
-    .requiredOption('--ctid <ctid>', 'the organization')
-    .requiredOption('--did <did>', 'a did:web or a did:key')
-    .requiredOption('--key-file <file>', 'the private key, or - for standard input; it stays on this machine')
+    .option('--ctid <ctid>', 'the organization')
+    .option('--did <did>', 'a did:web or a did:key')
+    .option('--key-file <file>', 'the private key, or - for standard input; it stays on this machine')
     .addOption(passphraseOption());
   withTerms(register)
     .option('--restore', 'register a DID again after its revocation')
+    .addOption(
+      new Option(
+        '--link <url>',
+        'a signing link from the organization, in place of a sign-in, --ctid and --did',
+      ).conflicts(['validFrom', 'validUntil', 'logo', 'restore']),
+    )
+    .addOption(yesOption())
+    .hook('preAction', requireRegisterOptions)
     .addHelpText(
       'after',
-      examples(`ce iir register --ctid ce-0a1b2c3d-0000-4000-8000-000000000001 --did ${DID} --key-file issuer.key`),
+      examples(
+        `ce iir register --ctid ce-0a1b2c3d-0000-4000-8000-000000000001 --did ${DID} --key-file issuer.key`,
+        "ce iir register --link 'https://registry.example/hand-over#TOKEN' --key-file issuer.key",
+      ),
     )
     .action(lazy(async () => (await import('./register.js')).register));
+}
+
+/** Commander cannot require an option only in another's absence. */
+function requireRegisterOptions(command: Command): void {
+  const given = command.opts();
+  const needed = given.link === undefined ? ['ctid', 'did', 'keyFile'] : ['keyFile'];
+  const missing = command.options.find(
+    (option) => needed.includes(option.attributeName()) && given[option.attributeName()] === undefined,
+  );
+  if (missing) command.error(`error: required option '${missing.flags}' not specified`);
 }
 
 function withTerms(command: Command): Command {

@@ -14,7 +14,15 @@ export interface Holding {
 
 /** Asks the registry and not the DID's host, since it is the registry's view of the document that counts. */
 export async function methodsOfKey(client: RegistryClient, did: string, readings: KeyReadings): Promise<Holding[]> {
-  const { verificationMethods, warnings } = await client.get<Resolution>('/dids/resolve', { did });
+  return holdingsIn(await client.get<Resolution>('/dids/resolve', { did }), did, readings);
+}
+
+/** The usable methods that hold the key. Throws if there is none. */
+export function holdingsIn(
+  { verificationMethods, warnings }: Resolution,
+  did: string,
+  readings: KeyReadings,
+): Holding[] {
   warnings.forEach((warning) => warn(warning));
   const matches = verificationMethods.flatMap((method) => {
     const key = readings.find(({ thumbprint }) => thumbprint === method.thumbprint);
@@ -34,6 +42,11 @@ export async function methodsOfKey(client: RegistryClient, did: string, readings
   throw keyMismatch(did, readings, did.startsWith('did:web:') ? ', or add this one to its did.json first' : '');
 }
 
+/** Only these claims are signed, whatever else the registry's answer holds. */
+export function signClaims({ challenge, did, aud, iat, exp, ctid }: Challenge, key: PrivateKey): string {
+  return signProof({ challenge, did, aud, iat, exp, ctid }, key);
+}
+
 export async function proveKey(
   client: RegistryClient,
   asked: { ctid: string; did: string },
@@ -47,9 +60,7 @@ export async function proveKey(
   if (!offered)
     throw new CeError('refused', `The registry gave no challenge for ${id}. Tell its operator.`, 'challenge_mismatch');
   checkChallenge(offered, { url: client.url, verificationMethod: id, ctid: asked.ctid });
-  // Only these claims are signed, whatever else the answer holds.
-  const { challenge, did, aud, iat, exp, ctid } = offered;
-  const jwt = signProof({ challenge, did, aud, iat, exp, ctid }, key);
+  const jwt = signClaims(offered, key);
   // A proof whose answer was lost is sent again, and is then already there.
   await client.post('/proofs', { jwt }).catch(unless('proof_already_submitted'));
   note(`Proved control of ${id}`);

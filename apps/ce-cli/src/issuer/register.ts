@@ -9,6 +9,7 @@ import { unless } from '../registry/problem.js';
 import { note, printResult, warn } from '../terminal/output.js';
 import { describeIssuer, type Issuer } from './issuer.js';
 import { methodsOfKey, proveKey, type Holding } from './prove-key.js';
+import { type LinkOptions, registerByLink } from './register-by-link.js';
 import { readTerms, type TermOptions, type Terms } from './terms.js';
 
 interface Options extends GlobalOptions, KeyOptions, TermOptions {
@@ -24,7 +25,11 @@ const HEADLINES = {
   already_registered: 'Already registered, with this key:',
 };
 
-export async function register(options: Options): Promise<void> {
+export function register(options: Options | LinkOptions): Promise<void> {
+  return 'link' in options ? registerByLink(options) : registerAsMember(options);
+}
+
+async function registerAsMember(options: Options): Promise<void> {
   const asked = { ctid: ctidOperand(options.ctid), did: didOperand(options.did) };
   // Resolving a did:key needs no network, and keeps one that holds a private key on this machine.
   if (asked.did.startsWith('did:key:')) await resolveDid(asked.did);
