@@ -42,6 +42,7 @@ const pages: RouteObject[] = [
   lazy('issuers/*', () => import('./issuer/issuer-page.js'), 'IssuerPage'),
   lazy('verify', () => import('./verify/verify-page.js'), 'VerifyPage'),
   lazy('invitation', () => import('./account/invitation-page.js'), 'InvitationPage'),
+  lazy('hand-over', () => import('./hand-over/hand-over-page.js'), 'HandOverPage'),
   lazy('signed-in', () => import('./session/signed-in-page.js'), 'SignedInPage'),
   {
     Component: SignedInOnly,

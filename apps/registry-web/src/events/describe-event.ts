@@ -17,6 +17,9 @@ const TITLES: Record<string, [string, Tone?]> = {
   'issuer.reinstated': ['Reinstated', 'good'],
   'issuer.warning': ['Warning raised', 'caution'],
   'issuer.warning_cleared': ['Warning cleared'],
+  'signing_link.created': ['Signing handed over by a link'],
+  'signing_link.withdrawn': ['Signing link withdrawn'],
+  'signing_link.completed': ['Registration completed by a signing link', 'good'],
 };
 
 const text = (value: unknown): string => (typeof value === 'string' ? value : '');

@@ -8,9 +8,10 @@ import { api } from '../session/api.js';
 import { describeWindow } from '../text/dates.js';
 import { Row } from '../ui/page.js';
 import { Empty, List } from '../ui/states.js';
+import { SigningLinks } from './signing-links.js';
 import { UnfinishedRegistrations } from './unfinished-registrations.js';
 
-/** An organization's issuers of every status, then its unfinished registrations. */
+/** An organization's issuers of every status, then its unfinished registrations and signing links. */
 export function OrganizationDids({ ctid, limit }: { ctid: string; limit: number }): ReactNode {
   const issuers = usePages(['issuers', ctid, limit], (cursor) =>
     api.GET('/api/v1/organizations/{ctid}/issuers', { params: { path: { ctid }, query: { cursor, limit } } }),
@@ -41,6 +42,7 @@ export function OrganizationDids({ ctid, limit }: { ctid: string; limit: number 
         )}
       </List>
       <UnfinishedRegistrations ctid={ctid} />
+      <SigningLinks ctid={ctid} />
     </>
   );
 }

@@ -50,7 +50,8 @@ export function UnfinishedRegistrations({ ctid }: { ctid: string }): ReactNode {
                     }
                   >
                     <p>
-                      Its open challenges and unused proofs stop working. Anything that is already registered stays.
+                      Its open challenges, unused proofs and signing links stop working. Anything that is already
+                      registered stays.
                     </p>
                   </DialogForm>
                 </Dialog>

@@ -8,6 +8,7 @@ import { Identifier } from '../ui/copy.js';
 import { Badge } from '../ui/notice.js';
 import { Loaded } from '../ui/states.js';
 import { ChallengePanel } from './challenge-panel.js';
+import { HandOverPanel } from './hand-over-panel.js';
 import { planFor } from './plan.js';
 import { checkDid, loadChallenges, requestChallenges } from './queries.js';
 import { registerPath } from '../paths/register-path.js';
@@ -85,6 +86,7 @@ export function Registration({ organization, did, firstStep }: RegistrationProps
       </Step>
       {open && (
         <Step number={3} state={proven > 0 ? 'done' : 'current'}>
+          <HandOverPanel ctid={ctid} did={did} kind={plan.kind} draft={draft} onChanged={() => void check.refetch()} />
           {plan.toProve.length > 1 && (
             <p className="hint">
               Each key has its own challenge. One proof is enough to go on, but only proven keys are published.
