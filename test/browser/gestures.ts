@@ -95,6 +95,6 @@ export async function createAccount(page: Page, person: Credentials & { name: st
 }
 
 /** Downloads the one open challenge, and returns what its key signs. */
-export async function signChallenge(page: Page, key: PrivateKey): Promise<string> {
-  return signProof(JSON.parse(readFileSync(await download(page, 'Download challenge', scratchFolder()), 'utf8')), key);
+export async function signChallenge(scope: Scope, key: PrivateKey): Promise<string> {
+  return signProof(JSON.parse(readFileSync(await download(scope, 'Download challenge', scratchFolder()), 'utf8')), key);
 }
