@@ -73,7 +73,7 @@ describeInBrowser('handing the signing over', () => {
     await sees(registrar, 'The DID is registered.');
     await registrar.goto(`${world.url}/organizations/${ctid}`);
     await sees(registrar, /Your link was signed on .*, which registered the DID/);
-    await follow(registrar, 'Events');
+    await follow(registrar, 'Event log');
     await sees(row(registrar, 'Registration completed by a signing link'), 'Signing link of Robin Example');
 
     await holder.reload();

@@ -1066,6 +1066,7 @@ export interface components {
         reason?: string;
         thumbprint?: string;
         usable: boolean;
+        warning?: string;
       }[];
       warnings: string[];
     };

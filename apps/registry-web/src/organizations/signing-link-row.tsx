@@ -42,7 +42,9 @@ export function SigningLinkRow({ ctid, link }: { ctid: string; link: SigningLink
   );
   return (
     <Row title={subject} aside={withdraw}>
-      Waiting for the key’s holder · link by <bdi>{makerName}</bdi> · good until {formatMoment(expiresAt)}
+      <p>
+        Waiting for the key’s holder · link by <bdi>{makerName}</bdi> · good until {formatMoment(expiresAt)}
+      </p>
     </Row>
   );
 }

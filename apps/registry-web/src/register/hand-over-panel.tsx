@@ -34,7 +34,7 @@ function LinkForm({ ctid, did, kind, draft }: Registering): ReactNode {
       advice="Send it to whoever holds the key. It lasts 14 days, and your organization’s page shows when they have signed."
       run={async () => (await body(create())).link}
     >
-      <p>You get a link to pass on. Their signature completes the registration, as you fill it in here.</p>
+      <p>You get a link for the key’s holder. Their signature completes the registration, as you fill it in here.</p>
       <TermsFields kind={kind} draft={draft} restore={restore} onRestore={setRestore} />
     </SecretForm>
   );
