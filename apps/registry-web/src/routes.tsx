@@ -43,6 +43,7 @@ const pages: RouteObject[] = [
   lazy('verify', () => import('./verify/verify-page.js'), 'VerifyPage'),
   lazy('invitation', () => import('./account/invitation-page.js'), 'InvitationPage'),
   lazy('confirm-address', () => import('./account/confirm-address-page.js'), 'ConfirmAddressPage'),
+  lazy('hand-over', () => import('./hand-over/hand-over-page.js'), 'HandOverPage'),
   lazy('signed-in', () => import('./session/signed-in-page.js'), 'SignedInPage'),
   {
     Component: SignedInOnly,

@@ -1,6 +1,7 @@
-import { signProof, type Challenge, type PrivateKey, type Resolution } from '@app/did';
+import { signProof, type Challenge, type KeyReadings, type PrivateKey, type Resolution } from '@app/did';
 import { CeError } from '../command/ce-error.js';
 import { checkChallenge } from '../challenge/check-challenge.js';
+import { keyMismatch } from '../key/key-mismatch.js';
 import type { RegistryClient } from '../registry/client.js';
 import { unless } from '../registry/problem.js';
 import { note, warn } from '../terminal/output.js';
@@ -12,8 +13,16 @@ export interface Holding {
 }
 
 /** Asks the registry and not the DID's host, since it is the registry's view of the document that counts. */
-export async function methodsOfKey(client: RegistryClient, did: string, readings: PrivateKey[]): Promise<Holding[]> {
-  const { verificationMethods, warnings } = await client.get<Resolution>('/dids/resolve', { did });
+export async function methodsOfKey(client: RegistryClient, did: string, readings: KeyReadings): Promise<Holding[]> {
+  return holdingsIn(await client.get<Resolution>('/dids/resolve', { did }), did, readings);
+}
+
+/** The usable methods that hold the key. Throws if there is none. */
+export function holdingsIn(
+  { verificationMethods, warnings }: Resolution,
+  did: string,
+  readings: KeyReadings,
+): Holding[] {
   warnings.forEach((warning) => warn(warning));
   const matches = verificationMethods.flatMap((method) => {
     const key = readings.find(({ thumbprint }) => thumbprint === method.thumbprint);
@@ -30,12 +39,12 @@ export async function methodsOfKey(client: RegistryClient, did: string, readings
       'method_not_usable',
     );
   }
-  const next = did.startsWith('did:web:') ? ', or add this one to its did.json first' : '';
-  throw new CeError(
-    'refused',
-    `This private key does not belong to ${did}. Give that DID's key${next}.`,
-    'key_mismatch',
-  );
+  throw keyMismatch(did, readings, did.startsWith('did:web:') ? ', or add this one to its did.json first' : '');
+}
+
+/** Only these claims are signed, whatever else the registry's answer holds. */
+export function signClaims({ challenge, did, aud, iat, exp, ctid }: Challenge, key: PrivateKey): string {
+  return signProof({ challenge, did, aud, iat, exp, ctid }, key);
 }
 
 export async function proveKey(
@@ -51,9 +60,7 @@ export async function proveKey(
   if (!offered)
     throw new CeError('refused', `The registry gave no challenge for ${id}. Tell its operator.`, 'challenge_mismatch');
   checkChallenge(offered, { url: client.url, verificationMethod: id, ctid: asked.ctid });
-  // Only these claims are signed, whatever else the answer holds.
-  const { challenge, did, aud, iat, exp, ctid } = offered;
-  const jwt = signProof({ challenge, did, aud, iat, exp, ctid }, key);
+  const jwt = signClaims(offered, key);
   // A proof whose answer was lost is sent again, and is then already there.
   await client.post('/proofs', { jwt }).catch(unless('proof_already_submitted'));
   note(`Proved control of ${id}`);

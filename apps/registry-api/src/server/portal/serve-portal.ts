@@ -16,6 +16,7 @@ const SECTIONS = [
   'invitation',
   'confirm-address',
   'signed-in',
+  'hand-over',
 ];
 const PAGES = ['/', ...SECTIONS.flatMap((section) => [`/${section}`, `/${section}/*`])];
 
