@@ -1,4 +1,4 @@
-export { parseCtid } from './statements/ctid.js';
+export { findCtid, parseCtid } from './statements/ctid.js';
 export { isCalendarDate, windowContains, type ValidityWindow } from './statements/validity-window.js';
 
 export type { AnchorKey } from './statements/anchor-key.js';
@@ -44,3 +44,4 @@ export { verifyCredential, type CredentialOptions } from './verdicts/verify-cred
 export { verifyCredentialIssuer } from './verdicts/verify-credential-issuer.js';
 export { verifySnapshot, type SnapshotVerification } from './snapshot/snapshot-lookup.js';
 export { decodeJwt } from './statements/decode-jwt.js';
+export { isolate, isolateWithin } from './encoding/isolate.js';

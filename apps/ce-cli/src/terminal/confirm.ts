@@ -1,6 +1,6 @@
 import { createInterface } from 'node:readline';
 import { CeError } from '../command/ce-error.js';
-import { harmless } from './output.js';
+import { readable } from './output.js';
 
 /** Time enough for `echo y | ce …`, which scripts for the official tool use. */
 const PIPED_ANSWER_MS = 1000;
@@ -8,7 +8,7 @@ const PIPED_ANSWER_MS = 1000;
 /** Returns if the user agrees, and throws if not. Only a terminal is waited for. */
 export async function confirm(question: string, { yes }: { yes?: boolean }): Promise<void> {
   if (yes) return;
-  const answer = await ask(`${harmless(question)} [y/N] `);
+  const answer = await ask(`${readable(question)} [y/N] `);
   if (answer === undefined && !process.stdin.isTTY) {
     throw new CeError('usage', 'There is no terminal to answer on. Add --yes to go ahead.', 'confirmation_needed');
   }

@@ -1,4 +1,5 @@
 import { styleText } from 'node:util';
+import { isolateWithin } from '@app/federation';
 import type { GlobalOptions } from '../command/command-definition.js';
 
 /** Control characters, line separators, and the marks that reverse the text around them. */
@@ -9,6 +10,11 @@ const escaped = (character: string): string => `\\u${character.charCodeAt(0).toS
 /** Text from a registry or a file, unable to move the cursor, change colours or forge a line. */
 export function harmless(text: string): string {
   return text.replace(UNSAFE, escaped);
+}
+
+/** For people to read: harmless, and with right-to-left names kept from moving the columns and words around them. */
+export function readable(text: string): string {
+  return isolateWithin(harmless(text));
 }
 
 /** A line of output. A string is made harmless; parts let some of it have a colour. */
@@ -26,15 +32,15 @@ export function paint(style: Painted['style'], text: string): Painted {
 function write(stream: NodeJS.WriteStream, lines: readonly Line[]): void {
   const colour = stream.isTTY && !process.env.NO_COLOR && process.env.TERM !== 'dumb';
   const render = (part: string | Painted): string => {
-    if (typeof part === 'string') return harmless(part);
-    return colour ? styleText(part.style, harmless(part.text), { validateStream: false }) : harmless(part.text);
+    if (typeof part === 'string') return readable(part);
+    return colour ? styleText(part.style, readable(part.text), { validateStream: false }) : readable(part.text);
   };
   stream.write(lines.map((line) => `${[line].flat().map(render).join('')}\n`).join(''));
 }
 
 export function printJson(value: unknown): void {
   // JSON.stringify escapes only the control characters below U+0020. An escape means the same to a parser.
-  write(process.stdout, JSON.stringify(value, null, 2).split('\n'));
+  process.stdout.write(`${JSON.stringify(value, null, 2).split('\n').map(harmless).join('\n')}\n`);
 }
 
 /** A command's result, on standard output: `value` under --json, else the lines. */

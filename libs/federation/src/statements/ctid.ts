@@ -5,3 +5,8 @@ export function parseCtid(text: string): string | undefined {
   const ctid = text.trim().toLowerCase();
   return CTID.test(ctid) ? ctid : undefined;
 }
+
+/** The first CTID in a longer text, such as the address of a record. */
+export function findCtid(text: string): string | undefined {
+  return parseCtid(/ce-[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}(?![\da-z])/i.exec(text)?.[0] ?? '');
+}
