@@ -35,6 +35,7 @@ const REGISTRY_API: Row[] = [
   ['DELETE /tokens/:id', 'admin', withId(async (s) => (await s.apiToken()).id)],
 
   ['GET /records/:ctid', 'signed-in'],
+  ['GET /organization-search', 'signed-in', () => ({ query: { q: 'college' } })],
   ['POST /organizations', 'person', (s) => ({ body: newRecord(s) })],
   ['POST /batches/organizations', 'operator', (s) => batch(newRecord(s))],
   ['GET /onboarding-requests', 'signed-in'],
@@ -181,6 +182,7 @@ export const PROTECTED_ROUTES = [
 export const PUBLIC_ROUTES = [
   'GET /.well-known/did.json',
   'GET /api/v1/anchor',
+  'GET /api/v1/issuer-counts',
   'GET /api/v1/issuers',
   'GET /api/v1/issuers/:did',
   'GET /api/v1/issuers/:did/history',

@@ -76,6 +76,12 @@ test.each(['', 'college', 'did:key'])('the pages of a search for "%s" hold each 
   expect(paged).toEqual(await search(q));
 });
 
+test.each(['', 'college', 'did:key', '%'])('the count for "%s" is that of the list', async (q) => {
+  const { length } = await search(q);
+  const { body } = await world.api('GET', `issuer-counts?${new URLSearchParams({ q })}`, undefined, null);
+  expect(body).toEqual({ issuers: length, organizations: length });
+});
+
 test('a cursor that the list did not give out is refused', async () => {
   for (const cursor of ['x', Buffer.from('["0","\\u0000","1"]').toString('base64url')]) {
     expect((await get({ cursor })).body).toMatchObject({ code: 'invalid_request', field: 'cursor' });

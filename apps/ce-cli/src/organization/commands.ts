@@ -16,6 +16,13 @@ export function addOrganizationCommands(iir: Command): void {
       .argument('<ctid>')
       .addHelpText('after', examples(`ce iir org ${name} ${CTID} ${flags}`.trim()));
 
+  org
+    .command('search')
+    .description("find an organization's CTID in the Credential Registry")
+    .argument('<name...>', 'words of its name, or an address that holds its CTID')
+    .addHelpText('after', examples('ce iir org search "Example College"'))
+    .action(lazy(async () => (await import('./search.js')).searchOrganizations));
+
   const add = org
     .command('add')
     .description('onboard an organization, or ask an operator to')

@@ -16,6 +16,7 @@ export interface Organization {
   legalName: string;
   homepage: string | null;
   status: string;
+  suspensionReason?: string;
   role?: string;
   pendingName?: string;
 }
@@ -28,6 +29,7 @@ export function printOrganization(options: GlobalOptions, organization: Organiza
     fields({
       CTID: ctid,
       Status: status,
+      Reason: organization.suspensionReason,
       Name: name,
       'Legal name': legalName,
       Homepage: homepage,
@@ -42,7 +44,7 @@ export async function listOrganizations(options: ListOptions & { only?: string }
     query: { q, only: options.only },
     columns: {
       CTID: (organization) => organization.ctid,
-      Status: (organization) => organization.status,
+      Status: ({ status, suspensionReason }) => (suspensionReason ? `${status} (${suspensionReason})` : status),
       Role: (organization) => organization.role,
       Name: ({ name, pendingName }) => (pendingName ? `${name} (new name: ${pendingName})` : name),
     },

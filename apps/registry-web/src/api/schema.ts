@@ -159,6 +159,7 @@ export interface paths {
                       registryUri: string;
                       role?: 'admin' | 'member';
                       status: 'approved' | 'pending' | 'suspended';
+                      suspensionReason?: 'retired' | 'superseded' | 'compromised' | 'policy';
                     };
                   }
                 | { problem: components['schemas']['Problem'] }
@@ -229,6 +230,17 @@ export interface paths {
         200: {
           headers: { [name: string]: unknown };
           content: { 'application/json': { ctid?: string; name?: string; role: 'operator' | 'admin' | 'member' } };
+        };
+      };
+    };
+  };
+  '/api/v1/issuer-counts': {
+    get: {
+      parameters: { query?: { q?: string } };
+      responses: {
+        200: {
+          headers: { [name: string]: unknown };
+          content: { 'application/json': components['schemas']['IssuerCounts'] };
         };
       };
     };
@@ -403,6 +415,17 @@ export interface paths {
       };
     };
   };
+  '/api/v1/organization-search': {
+    get: {
+      parameters: { query: { q: string } };
+      responses: {
+        200: {
+          headers: { [name: string]: unknown };
+          content: { 'application/json': components['schemas']['OrganizationSearch'] };
+        };
+      };
+    };
+  };
   '/api/v1/organizations': {
     get: {
       parameters: { query?: { cursor?: string; limit?: number; only?: 'suspended' | 'renamed' | 'ended'; q?: string } };
@@ -431,6 +454,7 @@ export interface paths {
               registryUri: string;
               role?: 'admin' | 'member';
               status: 'approved' | 'pending' | 'suspended';
+              suspensionReason?: 'retired' | 'superseded' | 'compromised' | 'policy';
             };
           };
         };
@@ -449,6 +473,7 @@ export interface paths {
               registryUri: string;
               role?: 'admin' | 'member';
               status: 'approved' | 'pending' | 'suspended';
+              suspensionReason?: 'retired' | 'superseded' | 'compromised' | 'policy';
             };
           };
         };
@@ -561,7 +586,10 @@ export interface paths {
   };
   '/api/v1/organizations/{ctid}/registrations': {
     get: {
-      parameters: { query?: { cursor?: string; did?: string; limit?: number }; path: { ctid: string } };
+      parameters: {
+        query?: { cursor?: string; did?: string; limit?: number; only?: 'new' | 'keys' };
+        path: { ctid: string };
+      };
       responses: {
         200: {
           headers: { [name: string]: unknown };
@@ -920,6 +948,7 @@ export interface components {
       verificationMethods: string[];
       warnings: { code: string; detail: string; raisedAt: string }[];
     };
+    IssuerCounts: { issuers: number; organizations: number };
     IssuerSummary: {
       ctid: string;
       did: string;
@@ -983,6 +1012,7 @@ export interface components {
       registryUri: string;
       role?: 'admin' | 'member';
       status: 'approved' | 'pending' | 'suspended';
+      suspensionReason?: 'retired' | 'superseded' | 'compromised' | 'policy';
     };
     OrganizationRecord: {
       ctid: string;
@@ -993,6 +1023,12 @@ export interface components {
       name: string;
       recordHash: string;
       registryUri: string;
+    };
+    OrganizationSearch: {
+      finderUrl?: string;
+      items: { ctid: string; homepage: string | null; lifeCycleStatus?: string; name: string; place?: string }[];
+      more: boolean;
+      notice?: string;
     };
     Peer: { addedAt: string; entityId: string; id: string; name?: string };
     Person: {

@@ -14,6 +14,7 @@ export type Me = Schemas['Me'];
 export type Member = Schemas['Member'];
 export type OnboardingRequest = Schemas['OnboardingRequest'];
 export type Organization = Schemas['Organization'];
+export type OrganizationSearch = Schemas['OrganizationSearch'];
 export type Person = Schemas['Person'];
 export type Provider = Schemas['SignInOptions'];
 export type PublicEvent = Schemas['PublicEvent'];

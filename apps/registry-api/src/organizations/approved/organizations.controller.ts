@@ -73,8 +73,8 @@ export class OrganizationsController {
   @Access('member')
   @Answers('Show an organization', 200, organizationSchema)
   @Problems('ctid_invalid', 'organization_not_found')
-  async get(@CurrentCaller() caller: Caller, @Ctid() ctid: string): Promise<OrganizationView> {
-    return toOrganization(await this.organizations.get(caller, ctid), caller);
+  get(@CurrentCaller() caller: Caller, @Ctid() ctid: string): Promise<OrganizationView> {
+    return this.organizations.show(caller, ctid);
   }
 
   @Patch('organizations/:ctid')
@@ -110,7 +110,7 @@ export class OrganizationsController {
     @Ctid() ctid: string,
     @Body({ schema: justification }) why: Justification,
   ): Promise<OrganizationView> {
-    return toOrganization(await this.changes.suspend(caller, ctid, why), caller);
+    return { ...toOrganization(await this.changes.suspend(caller, ctid, why), caller), suspensionReason: why.reason };
   }
 
   @Post('organizations/:ctid/reinstate')

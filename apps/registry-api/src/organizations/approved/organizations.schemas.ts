@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import type { Caller } from '../../access/callers/caller.js';
+import { REASONS } from '../../platform/events/justification.js';
 import { ctidField, nameField, omittable } from '../../platform/http/fields.js';
 import { pageQuery } from '../../platform/http/page.js';
 import type { Organization } from './organization.entity.js';
@@ -30,6 +31,7 @@ export const organizationSchema = z
     ...recordMembers,
     legalName: z.string().meta({ example: 'Example College, Inc.' }),
     status: z.enum(['approved', 'pending', 'suspended']),
+    suspensionReason: z.enum(REASONS).optional().describe('The public reason, while it is suspended.'),
     role: z.enum(['admin', 'member']).optional().describe("The caller's role, if they hold one."),
     pendingName: z.string().optional().describe('A new name in the record, which waits for an operator.'),
   })

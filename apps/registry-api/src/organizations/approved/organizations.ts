@@ -20,6 +20,7 @@ import {
   toOrganization,
 } from './organizations.schemas.js';
 import { fold, nameOrder, searchTextOf } from './search-text.js';
+import { withSuspensionReasons } from './suspension-reasons.js';
 
 /** An organization as it would be stored. */
 export interface OrganizationDraft extends LocatedRecord {
@@ -101,6 +102,12 @@ export class Organizations {
     return (await this.dataSource.manager.findOneBy(Organization, { ctid })) ?? refuseUnknownOrganization(ctid);
   }
 
+  async show(caller: Caller, ctid: string): Promise<OrganizationView> {
+    const view = toOrganization(await this.get(caller, ctid), caller);
+    const [explained = view] = await withSuspensionReasons(this.dataSource, [view]);
+    return explained;
+  }
+
   /** The caller's own, by name. An operator's own are all. */
   async page(caller: Caller, { q, only, cursor, limit }: OrganizationsQuery): Promise<Page<OrganizationView>> {
     const order = nameOrder('o');
@@ -123,12 +130,13 @@ export class Organizations {
       .addOrderBy('o.org_ctid')
       .limit(limit + 1)
       .getMany();
-    return toPage(
+    const page = toPage(
       rows,
       limit,
       ({ searchText, ctid }) => [[...searchText].slice(0, 100).join(''), ctid],
       (organization) => toOrganization(organization, caller),
     );
+    return { ...page, items: await withSuspensionReasons(this.dataSource, page.items) };
   }
 }
 

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { RegistryError } from '../../platform/problems/registry-error.js';
 import { Settings } from '../../platform/settings/settings.js';
-import { type OrganizationRecord, readOrganizationRecord } from './ctdl-record.js';
+import { type Listing, type OrganizationRecord, readOrganizationRecord } from './ctdl-record.js';
 import { fetchRecord } from './fetch-record.js';
 import { RecordFolder } from './record-folder.js';
 
@@ -31,6 +31,11 @@ export class CredentialRegistry {
   async isPublished(ctid: string): Promise<boolean> {
     const { url, apiKey } = this.settings.credentialRegistry;
     return !(await this.folder?.read(ctid)) && (await fetchRecord(`${url}/resources/${ctid}`, apiKey)) !== undefined;
+  }
+
+  /** The organizations in the operator's folder, if there is one. */
+  async inFolder(): Promise<Listing[]> {
+    return (await this.folder?.list()) ?? [];
   }
 
   /** Looks in the folder first, then asks the Credential Registry. */

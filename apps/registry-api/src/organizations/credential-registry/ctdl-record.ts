@@ -19,6 +19,15 @@ export interface OrganizationRecord {
   recordHash: string;
 }
 
+/** What a person needs to tell their organization from others of a like name. */
+export interface Listing {
+  ctid: string;
+  name: string;
+  homepage: string | null;
+  place?: string;
+  lifeCycleStatus?: string;
+}
+
 /** The nodes of a record that came as a resource, a graph or an envelope; undefined when it is not JSON. */
 export function nodesOf(bytes: Uint8Array): JsonLdNode[] | undefined {
   let json: unknown;
@@ -74,6 +83,27 @@ export function readOrganizationRecord(bytes: Uint8Array, ctid: string): Organiz
   };
 }
 
+/** Undefined for a node that could not be onboarded. */
+export function listingOf(node: JsonLdNode): Listing | undefined {
+  const ctid = ctidOf(node);
+  const name = firstText(node['ceterms:name']);
+  if (!ctid || !name || name.length > MAX_NAME_LENGTH || !isOrganization(node)) return undefined;
+  return {
+    ctid,
+    name,
+    homepage: firstUrl(node['ceterms:subjectWebpage']),
+    place: [node['ceterms:address']].flat().filter(isNode).map(placeOf).find(Boolean),
+    lifeCycleStatus: lifeCycleOf(node['ceterms:lifeCycleStatusType']) ?? undefined,
+  };
+}
+
+function placeOf(address: JsonLdNode): string {
+  return [address['ceterms:addressLocality'], address['ceterms:addressRegion']]
+    .flatMap((part) => firstText(part) ?? [])
+    .filter((part) => part.length <= MAX_NAME_LENGTH)
+    .join(', ');
+}
+
 /** An alignment object's target, or the bare concept: `lifeCycle:Ceased`, in any case or as a full IRI. */
 function lifeCycleOf(value: unknown): string | null {
   const inner = (entry: unknown, member: string) =>
@@ -84,12 +114,15 @@ function lifeCycleOf(value: unknown): string | null {
   );
 }
 
+const typesOf = (node: JsonLdNode): string[] => [node['@type']].flat().filter((type) => typeof type === 'string');
+
+const isOrganization = (node: JsonLdNode): boolean => typesOf(node).some((type) => ORGANIZATION_TYPE.test(type));
+
 function checkIsOrganization(node: JsonLdNode, ctid: string): void {
-  const types = [node['@type']].flat().filter((type) => typeof type === 'string');
-  if (types.some((type) => ORGANIZATION_TYPE.test(type))) return;
+  if (isOrganization(node)) return;
   throw new RegistryError(
     'not_an_organization',
-    `${ctid} names a ${firstText(types)?.slice(0, 100) ?? 'record without a type'}, not an organization. Use the CTID of the organization itself.`,
+    `${ctid} names a ${firstText(typesOf(node))?.slice(0, 100) ?? 'record without a type'}, not an organization. Use the CTID of the organization itself.`,
     { field: 'ctid' },
   );
 }

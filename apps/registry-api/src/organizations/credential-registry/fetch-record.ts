@@ -29,7 +29,7 @@ export async function fetchRecord(uri: string, apiKey?: string): Promise<Buffer 
   }
 }
 
-async function readBounded({ body }: Response): Promise<Buffer> {
+export async function readBounded({ body }: Response): Promise<Buffer> {
   const chunks: Uint8Array[] = [];
   let size = 0;
   for await (const chunk of body ?? []) {

@@ -13,6 +13,7 @@ test('with nothing set, the defaults are those of the documentation', () => {
     publicUrl: 'http://localhost:3000',
     databaseUrl: undefined,
     credentialRegistry: { url: 'https://credentialengineregistry.org' },
+    search: { url: 'https://apps.credentialengine.org/assistant/search/ctdl' },
     challengeTtlSeconds: 86_400,
     allowPrivateHosts: [],
     monitorIntervalSeconds: 86_400,

@@ -35,6 +35,7 @@ export function readEnvironment(env: NodeJS.ProcessEnv): Environment {
     secret: given.IIR_SECRET,
     adminToken: given.IIR_ADMIN_TOKEN,
     credentialRegistry: { url: given.IIR_CREDENTIAL_REGISTRY_URL, apiKey: given.IIR_CREDENTIAL_REGISTRY_API_KEY },
+    search: { url: given.IIR_SEARCH_URL, apiKey: given.IIR_SEARCH_API_KEY },
     organizationsDir: given.IIR_ORGANIZATIONS_DIR,
     challengeTtlSeconds: given.IIR_CHALLENGE_TTL_SECONDS,
     allowPrivateHosts: given.IIR_ALLOW_PRIVATE_HOSTS,

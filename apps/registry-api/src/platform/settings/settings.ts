@@ -9,6 +9,7 @@ export abstract class Settings {
   abstract readonly secret: string;
   abstract readonly adminToken?: string;
   abstract readonly credentialRegistry: { url: string; apiKey?: string };
+  abstract readonly search: { url: string; apiKey?: string };
   abstract readonly organizationsDir?: string;
   abstract readonly challengeTtlSeconds: number;
   abstract readonly allowPrivateHosts: string[];

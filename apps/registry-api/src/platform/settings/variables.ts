@@ -74,6 +74,12 @@ export const variables = z.object({
   IIR_ADMIN_TOKEN: headerValue.check(longEnough).optional(),
   IIR_CREDENTIAL_REGISTRY_URL: baseUrl.transform(withoutLastSlash).default('https://credentialengineregistry.org'),
   IIR_CREDENTIAL_REGISTRY_API_KEY: headerValue.optional(),
+  IIR_SEARCH_URL: baseUrl
+    .transform(withoutLastSlash)
+    // People copy the Registry Assistant's address, which the Search API is under.
+    .transform((url) => (/^(\/|.*\/assistant)$/i.test(new URL(url).pathname) ? `${url}/search/ctdl` : url))
+    .default('https://apps.credentialengine.org/assistant/search/ctdl'),
+  IIR_SEARCH_API_KEY: headerValue.optional(),
   IIR_ORGANIZATIONS_DIR: text
     .refine(isFolder, 'must name a folder that exists')
     .transform((path) => resolve(path))

@@ -14,8 +14,15 @@ import {
   issuerSummarySchema,
 } from '../../registration/issuers/issuer-view.schemas.js';
 import { sendRevalidated } from '../answers/answer.js';
+import { DirectoryCounts } from './directory-counts.js';
 import { Directory } from './directory.js';
-import { type DirectoryQuery, directoryQuery } from './directory.schemas.js';
+import {
+  type CountsQuery,
+  countsQuery,
+  countsSchema,
+  type DirectoryQuery,
+  directoryQuery,
+} from './directory.schemas.js';
 import { IssuerProfiles } from '../../registration/issuers/issuer-profiles.js';
 
 @ApiTags('Directory')
@@ -23,6 +30,7 @@ import { IssuerProfiles } from '../../registration/issuers/issuer-profiles.js';
 export class DirectoryController {
   constructor(
     private readonly directory: Directory,
+    private readonly counts: DirectoryCounts,
     private readonly profiles: IssuerProfiles,
   ) {}
 
@@ -32,6 +40,14 @@ export class DirectoryController {
   @Problems('invalid_request', 'ctid_invalid', 'rate_limited', 'unavailable')
   async search(@Query({ schema: directoryQuery }) query: DirectoryQuery, @Res() reply: FastifyReply): Promise<void> {
     sendRevalidated(reply, JSON.stringify(await this.directory.search(query)));
+  }
+
+  @Get('issuer-counts')
+  @Access('public')
+  @Answers('Count the served issuers that match, and their organizations; up to 30 s old', 200, countsSchema)
+  @Problems('invalid_request', 'rate_limited', 'unavailable')
+  async count(@Query({ schema: countsQuery }) { q }: CountsQuery, @Res() reply: FastifyReply): Promise<void> {
+    sendRevalidated(reply, JSON.stringify(await this.counts.of(q)));
   }
 
   @Get('issuers/:did')

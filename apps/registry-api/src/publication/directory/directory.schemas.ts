@@ -7,3 +7,9 @@ export const directoryQuery = pageQuery.extend({
   ctid: z.preprocess((ctid) => (ctid === '' ? undefined : ctid), ctidField.optional()).optional(),
 });
 export type DirectoryQuery = z.output<typeof directoryQuery>;
+
+export const countsQuery = directoryQuery.pick({ q: true });
+export type CountsQuery = z.output<typeof countsQuery>;
+
+export const countsSchema = z.object({ issuers: z.int(), organizations: z.int() }).meta({ id: 'IssuerCounts' });
+export type Counts = z.infer<typeof countsSchema>;

@@ -82,7 +82,10 @@ export type IssuerRequest = z.output<typeof issuerRequest>;
 export const registeredSchema = z.object({ did: z.string(), outcome: z.enum(['registered', 'keys_added']) });
 export type Registered = z.infer<typeof registeredSchema>;
 
-export const unfinishedQuery = pageQuery.extend({ did: didField.optional() });
+export const unfinishedQuery = pageQuery.extend({
+  did: didField.optional(),
+  only: z.enum(['new', 'keys']).optional().describe('`new`: DIDs that are not registered. `keys`: those that are.'),
+});
 export type UnfinishedQuery = z.output<typeof unfinishedQuery>;
 
 export const unfinishedSchema = z

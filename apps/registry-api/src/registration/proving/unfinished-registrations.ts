@@ -14,6 +14,8 @@ import type { Unfinished, UnfinishedQuery } from './proving.schemas.js';
 /** An expired registration stays in the list this long, so that whoever comes back to it finds it. */
 export const REMEMBERED_DAYS = 30;
 
+const REGISTERED = `EXISTS (SELECT FROM issuers i WHERE i.did = best.did AND i.org_ctid = $1 AND i.status <> 'revoked')`;
+
 /** For each method that is not yet registered, its most useful challenge: a proven one, else the newest. */
 const UNFINISHED = `
   WITH candidates AS (
@@ -29,11 +31,10 @@ const UNFINISHED = `
         AND k.verification_method = c.verification_method AND (k.thumbprint = c.thumbprint OR k.added_at > c.issued_at))
     ORDER BY c.did, c.verification_method, coalesce(proven_at >= $3, false) DESC, c.issued_at DESC
   )
-  SELECT did,
-    EXISTS (SELECT FROM issuers i WHERE i.did = best.did AND i.org_ctid = $1 AND i.status <> 'revoked') AS registered,
+  SELECT did, ${REGISTERED} AS registered,
     json_agg(json_build_object('id', id, 'ctid', org_ctid, 'verificationMethod', verification_method, 'audience', audience,
       'issuedAt', issued_at, 'expiresAt', expires_at, 'state', state, 'proven', proven) ORDER BY verification_method) AS challenges
-  FROM best GROUP BY did ORDER BY did LIMIT $5`;
+  FROM best GROUP BY did HAVING $7::boolean IS NULL OR ${REGISTERED} = $7 ORDER BY did LIMIT $5`;
 
 type ChallengeJson = Omit<StoredChallenge, 'issuedAt' | 'expiresAt'> & {
   issuedAt: string;
@@ -58,7 +59,7 @@ export class UnfinishedRegistrations {
   async page(
     caller: Caller,
     ctid: string,
-    { did: onlyDid, cursor, limit }: UnfinishedQuery,
+    { did: onlyDid, only, cursor, limit }: UnfinishedQuery,
   ): Promise<Page<Unfinished>> {
     requireRole(caller, ctid, 'member');
     const [after = ''] = readCursor(cursor, z.tuple([z.string()])) ?? [];
@@ -70,6 +71,7 @@ export class UnfinishedRegistrations {
       ago(REMEMBERED_DAYS * 86_400),
       limit + 1,
       onlyDid,
+      only && only === 'keys',
     ]);
     return toPage(
       rows,

@@ -11,6 +11,7 @@ import { OperationsModule } from '../operations/operations.module.js';
 import { MembersModule } from '../../access/members/members.module.js';
 import { OnboardingModule } from '../../organizations/onboarding/onboarding.module.js';
 import { OrganizationsModule } from '../../organizations/approved/organizations.module.js';
+import { OrganizationSearchModule } from '../../organizations/search/organization-search.module.js';
 import { PortalModule } from '../portal/portal.module.js';
 import { PublicationModule } from '../../publication/publication.module.js';
 import { RegistrationActionsModule } from '../../background/registration-actions/registration-actions.module.js';
@@ -28,6 +29,7 @@ import { WebhooksModule } from '../../background/webhooks/webhooks.module.js';
     SignInModule,
     OnboardingModule,
     OrganizationsModule,
+    OrganizationSearchModule,
     MembersModule,
     RegistrationModule,
     DirectoryModule,
