@@ -94,6 +94,15 @@ export async function createAccount(page: Page, person: Credentials & { name: st
   await press(page, 'Create account');
 }
 
+/** On My Organizations: types a name, picks the organization of that name from the list, and asks for it. */
+export async function askForOrganization(page: Page, name: string, legalName: string): Promise<void> {
+  await field(page, 'Organization’s name or CTID').fill(name);
+  await press(page, `Choose ${name}`);
+  await field(page, 'Legal name').fill(legalName);
+  await press(page, 'Ask to onboard');
+  await sees(page, 'Waiting for approval');
+}
+
 /** Downloads the one open challenge, and returns what its key signs. */
 export async function signChallenge(page: Page, key: PrivateKey): Promise<string> {
   return signProof(JSON.parse(readFileSync(await download(page, 'Download challenge', scratchFolder()), 'utf8')), key);

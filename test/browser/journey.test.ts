@@ -88,7 +88,9 @@ describeInBrowser('a registrar gets from nothing to a verified issuer', () => {
     await follow(registrar, 'My Organizations');
     await createAccount(registrar, REGISTRAR);
 
-    await field(registrar, 'CTID').fill(`https://credentialengineregistry.org/resources/${ctid.toUpperCase()}`);
+    await field(registrar, 'Organization’s name or CTID').fill(
+      `https://credentialengineregistry.org/resources/${ctid.toUpperCase()}`,
+    );
     await heading(registrar, NAME);
     await field(registrar, 'Legal name').fill('Lac Clair, S.A.');
     await press(registrar, 'Ask to onboard');
@@ -184,8 +186,12 @@ describeInBrowser('a registrar gets from nothing to a verified issuer', () => {
     await field(visitor, 'Search issuers').fill('ECOLE lac');
     await visitor.getByText('Example College').waitFor({ state: 'detached' });
     await follow(visitor, NAME);
-    await sees(visitor.getByRole('region', { name: 'Signed statement' }), `"sub": "${did}"`);
+    const statement = visitor.getByRole('region', { name: 'Signed statement' });
+    await sees(statement, 'Decoded JSON');
     expect(await visitor.evaluate(() => document.activeElement?.tagName)).toBe('MAIN');
+    expect(await statement.locator('pre:visible').count()).toBe(0);
+    await statement.getByText('Decoded JSON').click();
+    await sees(statement, `"sub": "${did}"`);
 
     await follow(visitor, 'Verify');
     await field(visitor, 'Or a name, DID or CTID, or a pasted credential').fill(ctid);

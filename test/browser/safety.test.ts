@@ -57,7 +57,7 @@ describeInBrowser('the portal is safe with what it is given', () => {
     for (const [address, label, text] of [
       [world.url, 'Search issuers', key.keyFile.trim()],
       [`${world.url}/verify`, 'Or a name, DID or CTID, or a pasted credential', hex],
-      [`${world.url}/organizations`, 'Legal name', JSON.stringify({ d: seed })],
+      [`${world.url}/organizations`, 'Organization’s name or CTID', JSON.stringify({ d: seed })],
       [registerUrl(world.url, ctid), 'DID', `did:key:${key.keyFile.trim()}`],
       [registerUrl(world.url, ctid, key.did), 'Signed JWT', pem],
       [registerUrl(world.url, ctid, key.did), 'Signed JWT', `${jwt}\n${hex}`],
@@ -118,12 +118,16 @@ describeInBrowser('the portal is safe with what it is given', () => {
   test('a long directory is paged, and an outage is said plainly and recovered from', async () => {
     const many = await world.addOrganization({ name: 'Many Campuses' });
     await Promise.all(Array.from({ length: 26 }, () => world.register({ ctid: many })));
-    const links = page.getByRole('link', { name: 'Many Campuses' });
+    const links = page.locator('.dids a');
     await page.goto(`${world.url}/?q=campuses`);
     await links.first().waitFor();
     expect(await links.count()).toBe(25);
+    await sees(page, '1 organization with 26 DIDs');
+    await sees(page, 'At least 25 DIDs');
     await press(page, 'Show more');
+    await page.getByText('23 more DIDs').click();
     await links.nth(25).waitFor();
+    expect(await page.getByText('Many Campuses').count()).toBe(1);
 
     await page.context().setOffline(true);
     await field(page, 'Search issuers').fill('onerror');

@@ -1,5 +1,6 @@
 import type { PublicEvent } from '../api/types.js';
 import { formatDay } from '../text/dates.js';
+import { isolate, isolateWithin } from '../text/isolate.js';
 import { methodName } from '../text/method-name.js';
 import type { Tone } from '../ui/notice.js';
 
@@ -41,9 +42,9 @@ export function describeEvent({ type, reason, data }: PublicEvent): Description 
     date('Valid Until', 'validUntil'),
     changed('logo') && (data.logoHash ? 'New logo' : 'The logo was removed'),
     changed('organization') && 'The organization’s details changed',
-    text(data.name) && `Name: ${text(data.name)}`,
+    text(data.name) && `Name: ${isolate(text(data.name))}`,
     data.scope === 'organization' && 'Together with its organization',
-    text(data.detail),
+    isolateWithin(text(data.detail)),
     reason && `Reason: ${reason}`,
   ];
   return { title: data.restored ? 'Restored' : title, tone, details: details.filter((line): line is string => !!line) };

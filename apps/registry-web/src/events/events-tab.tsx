@@ -5,6 +5,7 @@ import { usePages } from '../api/use-pages.js';
 import { issuerPath } from '../paths/issuer-path.js';
 import { api } from '../session/api.js';
 import { formatMoment } from '../text/dates.js';
+import { isolate, isolateWithin } from '../text/isolate.js';
 import { JsonBlock } from '../ui/copy.js';
 import { Disclosure, Row, Section } from '../ui/page.js';
 import { SearchBox } from '../ui/search-box.js';
@@ -44,7 +45,11 @@ export function EventsTab(): ReactNode {
             >
               {event.did && ofIssuer ? <Link to={issuerPath(event.did)}>{subject}</Link> : subject}
               <p>
-                {[`By ${event.actor.label}`, ...details, ...(event.note ? [`Note: ${event.note}`] : [])].join(' · ')}
+                {[
+                  `By ${isolateWithin(event.actor.label)}`,
+                  ...details,
+                  ...(event.note ? [`Note: ${isolate(event.note)}`] : []),
+                ].join(' · ')}
               </p>
             </Row>
           );

@@ -4,6 +4,8 @@ import { Link, useLocation } from 'react-router';
 import { ApiError } from '../api/api-error.js';
 import { body, publicApi } from '../api/client.js';
 import type { Issuer } from '../api/types.js';
+import { isolate } from '../text/isolate.js';
+import { WHAT_A_DID_IS } from '../text/terms.js';
 import { RecordFacts } from './record-facts.js';
 import { useRole } from '../session/use-me.js';
 import { describeWindow, formatMoment } from '../text/dates.js';
@@ -48,7 +50,7 @@ function Profile({ issuer }: { issuer: Issuer }): ReactNode {
       <Standing issuer={issuer} />
       <div className="with-aside">
         <div className="stack">
-          <Section title="Identity">
+          <Section title="Identity" lead={`${WHAT_A_DID_IS} This is the organization behind the one above.`}>
             <RecordFacts
               record={issuer}
               facts={{
@@ -86,7 +88,7 @@ export function IssuerPage(): ReactNode {
     <Page narrow title={unknown ? 'No such issuer' : 'The issuer could not be loaded'} back={DIRECTORY}>
       {unknown ? (
         <Empty title="This DID is not in the registry">
-          <code>{did}</code>
+          <code>{isolate(did)}</code>
         </Empty>
       ) : (
         <ErrorNotice error={error} onRetry={() => void refetch()} />

@@ -25,7 +25,12 @@ export function RecordFacts({
         Name: record.name,
         'Legal name': record.legalName,
         Webpage: record.homepage && <OutsideLink href={record.homepage} />,
-        CTID: <Identifier value={record.ctid} what="CTID" />,
+        CTID: (
+          <>
+            <Identifier value={record.ctid} what="CTID" />
+            <p className="hint">The organization’s identifier in the Credential Registry.</p>
+          </>
+        ),
         'Credential Registry': <OutsideLink href={record.registryUri}>View the record</OutsideLink>,
         ...facts,
       }}

@@ -2,6 +2,7 @@ import { decodeJwt, type IssuerRecord, judgeRecord, readRecord } from '@app/fede
 import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import { formatDay, today } from '../text/dates.js';
+import { isolate } from '../text/isolate.js';
 import { Field } from '../ui/field.js';
 import { Section } from '../ui/page.js';
 import { Loaded } from '../ui/states.js';
@@ -52,11 +53,7 @@ function OnDay({ record }: { record: IssuerRecord }): ReactNode {
       <Field type="date" max="9999-12-31" label="Was it authorized on" value={day} onChange={setDay} />
       <p role="status" className="on-day">
         <strong>{obstacles[0] ? 'No.' : 'Yes,'}</strong>{' '}
-        {obstacles[0]?.detail ?? (
-          <>
-            for <bdi>{holder.name}</bdi>.
-          </>
-        )}
+        {obstacles[0]?.detail ?? <>for {isolate(holder.name ?? '')}.</>}
       </p>
     </div>
   );

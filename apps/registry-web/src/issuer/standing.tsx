@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import type { Issuer, IssuerSummary } from '../api/types.js';
 import { formatMoment } from '../text/dates.js';
+import { isolateWithin } from '../text/isolate.js';
 import { Notice } from '../ui/notice.js';
 
 const WARNINGS: Record<string, string> = {
@@ -15,7 +16,7 @@ const WARNINGS: Record<string, string> = {
 export function Warnings({ issuer }: { issuer: IssuerSummary }): ReactNode {
   return issuer.warnings.map(({ code, detail, raisedAt }) => (
     <Notice key={code + detail} tone="caution" title={`Warning: ${WARNINGS[code] ?? code}.`}>
-      {detail} <span className="hint">Since {formatMoment(raisedAt)}.</span>
+      {isolateWithin(detail)} <span className="hint">Since {formatMoment(raisedAt)}.</span>
     </Notice>
   ));
 }

@@ -18,12 +18,13 @@ export function Statement({ did }: { did: string }): ReactNode {
       <Loaded query={statement}>
         {({ jwt, header, claims }) => (
           <>
-            <h3 className="eyebrow">Decoded</h3>
-            <JsonBlock value={claims} what="decoded statement" />
-            <h3 className="eyebrow">Raw JWT</h3>
-            <CodeBlock text={jwt} what="raw statement" />
-            <Disclosure summary="JWT header">
+            <Disclosure summary="Decoded JSON">
+              <JsonBlock value={claims} what="decoded statement" />
+              <h3 className="eyebrow">JWT header</h3>
               <JsonBlock value={header} what="header" />
+            </Disclosure>
+            <Disclosure summary="Raw JWT">
+              <CodeBlock text={jwt} what="raw statement" />
             </Disclosure>
           </>
         )}

@@ -1,5 +1,6 @@
 import type { Interruption, IssuerRecord } from '@app/federation';
 import { formatDay } from '../text/dates.js';
+import { isolate } from '../text/isolate.js';
 import { methodName } from '../text/method-name.js';
 import type { Tone } from '../ui/notice.js';
 
@@ -34,7 +35,7 @@ function bar(label: string, tone: Tone, from?: string, until?: string, reason?: 
 export function barsOf({ holders, interruptions, keys }: IssuerRecord): Bar[] {
   return [
     ...holders.map(({ name, ctid, since }, index) =>
-      bar(`Held by ${name ?? ctid}`, 'info', since, holders[index + 1]?.since),
+      bar(`Held by ${isolate(name ?? ctid)}`, 'info', since, holders[index + 1]?.since),
     ),
     ...interruptions.map(({ kind, from, until, reason }) =>
       bar(INTERRUPTIONS[kind], kind === 'unproven' ? 'caution' : 'bad', from, until, reason),

@@ -6,6 +6,7 @@ import { RecordFacts } from '../issuer/record-facts.js';
 import { RequestBadge } from '../organizations/request-badge.js';
 import { api } from '../session/api.js';
 import { formatMoment } from '../text/dates.js';
+import { isolate } from '../text/isolate.js';
 import { Dialog } from '../ui/dialog.js';
 import { Filter } from '../ui/filter.js';
 import { Logo } from '../ui/logo.js';
@@ -20,7 +21,7 @@ function Decision({ request: { id, name, requester } }: { request: OnboardingReq
   const params = { path: { id } };
   return (
     <div className="actions">
-      <Dialog opener="Approve" title={`Approve ${name}?`} tone="primary">
+      <Dialog opener="Approve" title={`Approve ${isolate(name)}?`} tone="primary">
         <NoteForm
           label="Approve request"
           done="The request is approved."
@@ -28,8 +29,8 @@ function Decision({ request: { id, name, requester } }: { request: OnboardingReq
           run={(body) => api.POST('/api/v1/onboarding-requests/{id}/approve', { params, body })}
         >
           <p>
-            {requester.name} becomes an admin, and can register DIDs in this organization’s name. Anyone can type a name
-            and an address, so confirm them through a contact that you already trust.
+            {isolate(requester.name)} becomes an admin, and can register DIDs in this organization’s name. Anyone can
+            type a name and an address, so confirm them through a contact that you already trust.
           </p>
         </NoteForm>
       </Dialog>
@@ -53,7 +54,7 @@ function Request({ request }: { request: OnboardingRequest }): ReactNode {
       <div className="heading">
         <div className="titles">
           <Logo src={image ?? undefined} name={name} />
-          <h2>{name}</h2>
+          <h2>{isolate(name)}</h2>
         </div>
         <RequestBadge status={status} />
       </div>

@@ -4,6 +4,7 @@ import type { Organization } from '../api/types.js';
 import { LifeCycleNotice } from '../issuer/life-cycle-notice.js';
 import { useOrganizations } from '../organizations/queries.js';
 import { api } from '../session/api.js';
+import { isolate } from '../text/isolate.js';
 import { Dialog, DialogForm } from '../ui/dialog.js';
 import { Field } from '../ui/field.js';
 import { Filter } from '../ui/filter.js';
@@ -45,17 +46,17 @@ function OrganizationRow({ organization }: { organization: Organization }): Reac
       mark={<Logo src={image ?? undefined} name={name} />}
       title={
         <>
-          <Link to={`/organizations/${ctid}`}>{name}</Link>{' '}
+          <Link to={`/organizations/${ctid}`}>{isolate(name)}</Link>{' '}
           {status === 'suspended' && <Badge tone="bad">Suspended</Badge>}
         </>
       }
       aside={
         <>
-          <Dialog opener="Edit legal name" title={`Legal name of ${name}`}>
+          <Dialog opener="Edit legal name" title={`Legal name of ${isolate(name)}`}>
             <LegalNameForm organization={organization} />
           </Dialog>
           {status === 'suspended' ? (
-            <Dialog key="reinstate" opener="Reinstate" title={`Reinstate ${name}?`}>
+            <Dialog key="reinstate" opener="Reinstate" title={`Reinstate ${isolate(name)}?`}>
               <NoteForm
                 label="Reinstate organization"
                 done="The suspension is lifted."
@@ -65,7 +66,7 @@ function OrganizationRow({ organization }: { organization: Organization }): Reac
               </NoteForm>
             </Dialog>
           ) : (
-            <Dialog key="suspend" opener="Suspend" title={`Suspend ${name}?`}>
+            <Dialog key="suspend" opener="Suspend" title={`Suspend ${isolate(name)}?`}>
               <ReasonForm
                 label="Suspend organization"
                 done="The organization is suspended."
@@ -81,7 +82,8 @@ function OrganizationRow({ organization }: { organization: Organization }): Reac
         pendingName && (
           <Notice tone="caution">
             <p>
-              The Credential Registry now calls it “{pendingName}”. Wallets show “{name}” until you accept.
+              The Credential Registry now calls it “{isolate(pendingName)}”. Wallets show “{isolate(name)}” until you
+              accept.
             </p>
             <ActionButton
               label="Accept the new name"
@@ -92,7 +94,7 @@ function OrganizationRow({ organization }: { organization: Organization }): Reac
         )
       }
     >
-      <p>{legalName}</p>
+      <p>{isolate(legalName)}</p>
       <code>{ctid}</code>
       <LifeCycleNotice status={organization.lifeCycleStatus} />
     </Row>

@@ -5,6 +5,7 @@ import { usePages } from '../api/use-pages.js';
 import { useProvider } from '../api/use-registry.js';
 import { api } from '../session/api.js';
 import { formatDay } from '../text/dates.js';
+import { isolate } from '../text/isolate.js';
 import { Dialog, DialogForm, SecretForm } from '../ui/dialog.js';
 import { Badge } from '../ui/notice.js';
 import { Row, Section } from '../ui/page.js';
@@ -22,7 +23,7 @@ function PersonActions({ person: { id, name, operator, disabled } }: { person: P
   return (
     <>
       {builtIn && (
-        <Dialog opener="Reset password" title={`Reset the password of ${name}?`}>
+        <Dialog opener="Reset password" title={`Reset the password of ${isolate(name)}?`}>
           <SecretForm
             label="Create link"
             what="reset link"
@@ -33,7 +34,7 @@ function PersonActions({ person: { id, name, operator, disabled } }: { person: P
           </SecretForm>
         </Dialog>
       )}
-      <Dialog opener={roleChange} title={`${roleChange}: ${name}`}>
+      <Dialog opener={roleChange} title={`${roleChange}: ${isolate(name)}`}>
         <DialogForm
           label={roleChange}
           done="The role is changed."
@@ -42,7 +43,7 @@ function PersonActions({ person: { id, name, operator, disabled } }: { person: P
           <p>An operator approves organizations, acts for all of them, manages people and rotates the anchor’s key.</p>
         </DialogForm>
       </Dialog>
-      <Dialog opener={accessChange} title={`${accessChange} ${name}?`}>
+      <Dialog opener={accessChange} title={`${accessChange} ${isolate(name)}?`}>
         <DialogForm
           tone={disabled ? 'primary' : 'danger'}
           label={`${accessChange} account`}
@@ -57,7 +58,7 @@ function PersonActions({ person: { id, name, operator, disabled } }: { person: P
 }
 
 function roles({ organizations }: Person): string {
-  const shown = organizations.slice(0, ROLES_SHOWN).map(({ name, role }) => `${name} (${role})`);
+  const shown = organizations.slice(0, ROLES_SHOWN).map(({ name, role }) => `${isolate(name)} (${role})`);
   const rest = organizations.length - shown.length;
   return shown.join(', ') + (rest > 0 ? ` and ${rest} more` : '');
 }
@@ -79,13 +80,17 @@ export function PeopleTab(): ReactNode {
             key={person.id}
             title={
               <>
-                {person.name} {person.operator && <Badge tone="info">operator</Badge>}{' '}
+                {isolate(person.name)} {person.operator && <Badge tone="info">operator</Badge>}{' '}
                 {person.disabled && <Badge tone="bad">disabled</Badge>}
               </>
             }
             aside={<PersonActions person={person} />}
           >
-            <p>{[person.email, `joined ${formatDay(person.createdAt)}`].filter(Boolean).join(' · ')}</p>
+            <p>
+              {[person.email && isolate(person.email), `joined ${formatDay(person.createdAt)}`]
+                .filter(Boolean)
+                .join(' · ')}
+            </p>
             <p>{roles(person)}</p>
           </Row>
         )}

@@ -7,6 +7,7 @@ import { usePages } from '../api/use-pages.js';
 import { issuerPath } from '../paths/issuer-path.js';
 import { api } from '../session/api.js';
 import { describeWindow, formatMoment } from '../text/dates.js';
+import { isolateWithin } from '../text/isolate.js';
 import { Filter } from '../ui/filter.js';
 import { ActionButton } from '../ui/form.js';
 import { Badge, Notice } from '../ui/notice.js';
@@ -43,7 +44,8 @@ function Action({ action }: { action: RegistrationAction }): ReactNode {
       </p>
       {lastError && (
         <p>
-          Failed attempts: {failures}. {lastError} {nextAttemptAt && `Next attempt: ${formatMoment(nextAttemptAt)}.`}
+          Failed attempts: {failures}. {lastError && isolateWithin(lastError)}{' '}
+          {nextAttemptAt && `Next attempt: ${formatMoment(nextAttemptAt)}.`}
         </p>
       )}
     </Row>

@@ -4,6 +4,7 @@ import type { Member, Organization } from '../api/types.js';
 import { usePages } from '../api/use-pages.js';
 import { api } from '../session/api.js';
 import { useMe, useRole } from '../session/use-me.js';
+import { isolate } from '../text/isolate.js';
 import { Dialog, DialogForm } from '../ui/dialog.js';
 import { ActionButton } from '../ui/form.js';
 import { Badge } from '../ui/notice.js';
@@ -36,16 +37,19 @@ function MemberActions({
       {admin && (
         <ActionButton
           label={`Make ${other}`}
-          done={`${name}’s role is now ${other}.`}
+          done={`${isolate(name)}’s role is now ${other}.`}
           run={() => api.PATCH('/api/v1/organizations/{ctid}/members/{personId}', { params, body: { role: other } })}
         />
       )}
       {(admin || self) && (
-        <Dialog opener={self ? 'Leave' : 'Remove'} title={self ? 'Leave this organization?' : `Remove ${name}?`}>
+        <Dialog
+          opener={self ? 'Leave' : 'Remove'}
+          title={self ? 'Leave this organization?' : `Remove ${isolate(name)}?`}
+        >
           <DialogForm
             tone="danger"
             label={self ? 'Leave' : 'Remove'}
-            done={`${name} is no longer a member.`}
+            done={`${isolate(name)} is no longer a member.`}
             run={remove}
           >
             <p>Access ends at once, and it takes a new invitation to come back. Registered DIDs stay.</p>
@@ -75,13 +79,14 @@ export function MembersTab(): ReactNode {
               key={member.personId}
               title={
                 <>
-                  {member.name} <Badge tone={member.role === 'admin' ? 'info' : 'neutral'}>{member.role}</Badge>{' '}
+                  {isolate(member.name)}{' '}
+                  <Badge tone={member.role === 'admin' ? 'info' : 'neutral'}>{member.role}</Badge>{' '}
                   {member.disabled && <Badge tone="bad">disabled</Badge>}
                 </>
               }
               aside={<MemberActions ctid={ctid} member={member} admin={admin} />}
             >
-              {member.email}
+              {member.email && isolate(member.email)}
             </Row>
           )}
         </List>

@@ -8,13 +8,14 @@ import { api } from '../session/api.js';
 import { describeWindow } from '../text/dates.js';
 import { Row } from '../ui/page.js';
 import { Empty, List } from '../ui/states.js';
-import { UnfinishedRegistrations } from './unfinished-registrations.js';
+import { FurtherKeys, UnfinishedRegistrations, useUnfinished } from './unfinished-registrations.js';
 
 /** An organization's issuers of every status, then its unfinished registrations. */
 export function OrganizationDids({ ctid, limit }: { ctid: string; limit: number }): ReactNode {
   const issuers = usePages(['issuers', ctid, limit], (cursor) =>
     api.GET('/api/v1/organizations/{ctid}/issuers', { params: { path: { ctid }, query: { cursor, limit } } }),
   );
+  const furtherKeys = useUnfinished(ctid, 'keys', 100).data;
   return (
     <>
       <List
@@ -34,7 +35,12 @@ export function OrganizationDids({ ctid, limit }: { ctid: string; limit: number 
               </Link>
             }
             aside={<StatusBadge issuer={issuer} />}
-            below={<Warnings issuer={issuer} />}
+            below={
+              <>
+                <Warnings issuer={issuer} />
+                <FurtherKeys ctid={ctid} unfinished={furtherKeys?.find(({ did }) => did === issuer.did)} />
+              </>
+            }
           >
             {describeWindow(issuer)}
           </Row>

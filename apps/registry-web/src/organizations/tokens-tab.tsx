@@ -6,6 +6,7 @@ import { usePages } from '../api/use-pages.js';
 import { api } from '../session/api.js';
 import { useMe } from '../session/use-me.js';
 import { formatMoment } from '../text/dates.js';
+import { isolate, isolateWithin } from '../text/isolate.js';
 import { Checkbox } from '../ui/choice.js';
 import { Dialog, DialogForm, SecretForm } from '../ui/dialog.js';
 import { Field } from '../ui/field.js';
@@ -78,7 +79,7 @@ export function TokensTab(): ReactNode {
             key={id}
             title={name}
             aside={
-              <Dialog opener="Revoke" title={`Revoke “${name}”?`}>
+              <Dialog opener="Revoke" title={`Revoke “${isolate(name)}”?`}>
                 <DialogForm
                   tone="danger"
                   label="Revoke token"
@@ -94,7 +95,8 @@ export function TokensTab(): ReactNode {
             }
           >
             Created {formatMoment(createdAt)}
-            {createdBy && ` by ${createdBy}`} · {lastUsedAt ? `last used ${formatMoment(lastUsedAt)}` : 'never used'}
+            {createdBy && ` by ${isolateWithin(createdBy)}`} ·{' '}
+            {lastUsedAt ? `last used ${formatMoment(lastUsedAt)}` : 'never used'}
             {ctids.length > 1 && ` · ${ctids.length} organizations`}
           </Row>
         )}

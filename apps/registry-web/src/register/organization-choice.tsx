@@ -1,6 +1,7 @@
 import { type ReactNode, useState } from 'react';
 import { Link, Navigate } from 'react-router';
 import { useOrganizations } from '../organizations/queries.js';
+import { isolate } from '../text/isolate.js';
 import { Logo } from '../ui/logo.js';
 import { Badge } from '../ui/notice.js';
 import { Row } from '../ui/page.js';
@@ -32,7 +33,7 @@ export function OrganizationChoice({ skipIfOne }: { skipIfOne: boolean }): React
           <Row
             key={ctid}
             mark={<Logo src={image ?? undefined} name={name} />}
-            title={status === 'approved' ? <Link to={registerPath(ctid)}>{name}</Link> : name}
+            title={status === 'approved' ? <Link to={registerPath(ctid)}>{isolate(name)}</Link> : name}
             aside={status !== 'approved' && <Badge tone="caution">{status}</Badge>}
           >
             <code>{ctid}</code>

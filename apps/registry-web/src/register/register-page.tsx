@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import { Link, useSearchParams } from 'react-router';
 import { useOrganization } from '../organizations/queries.js';
 import { RecordFacts } from '../issuer/record-facts.js';
+import { WHAT_A_DID_IS } from '../text/terms.js';
 import { Page } from '../ui/page.js';
 import { Loaded } from '../ui/states.js';
 import { DidStep } from './did-step.js';
@@ -36,7 +37,7 @@ export function RegisterPage(): ReactNode {
   return (
     <Page
       title="Register a DID"
-      lead="Your progress is saved as you go, so you can leave and finish another day."
+      lead={`${WHAT_A_DID_IS} Your progress is saved as you go, so you can leave and finish another day.`}
       back={{ to: '/organizations', label: 'My Organizations' }}
     >
       {organization && did ? (

@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import type { Organization } from '../api/types.js';
 import type { Details } from '../issuer/details-fields.js';
 import { describeWindow } from '../text/dates.js';
+import { isolate } from '../text/isolate.js';
 import { Icon } from '../ui/icon.js';
 import { Logo } from '../ui/logo.js';
 import { Facts } from '../ui/page.js';
@@ -23,8 +24,8 @@ function WalletPreview({ organization, did, details = {} }: PreviewProps): React
           <div className="titles">
             <Logo large src={details.logo || (organization.image ?? undefined)} name={organization.name} />
             <div>
-              <h3>{organization.name}</h3>
-              <p className="hint">{organization.legalName}</p>
+              <h3>{isolate(organization.name)}</h3>
+              <p className="hint">{isolate(organization.legalName)}</p>
             </div>
           </div>
           <Facts

@@ -1,6 +1,7 @@
 import { type ReactNode, useEffect, useRef } from 'react';
 import { Outlet, ScrollRestoration, useLocation } from 'react-router';
 import { useAnchor } from '../api/use-registry.js';
+import { isolate } from '../text/isolate.js';
 import { webAddress } from '../text/web-address.js';
 import { Announcements } from '../ui/announce.js';
 import { Masthead } from './masthead.js';
@@ -41,7 +42,7 @@ export function Shell(): ReactNode {
       <Content />
       <footer className="footer">
         <div className="frame">
-          <p>{anchor && `Trust anchor: ${anchor.name}`}</p>
+          <p>{anchor && `Trust anchor: ${isolate(anchor.name)}`}</p>
           <nav aria-label="About this registry">
             <a href={webAddress(anchor?.policyUrl) ?? '/policy'}>Policy</a>
             <a href="/swagger/index.html">API reference</a>

@@ -1,4 +1,5 @@
 import { type ReactNode, useId } from 'react';
+import { isolate } from '../text/isolate.js';
 
 interface ChoiceProps<T> {
   legend: string;
@@ -43,7 +44,7 @@ export function Checkbox({ label, hint, onChange, ...attributes }: CheckboxProps
     <label className="option">
       <input type="checkbox" {...attributes} onChange={(event) => onChange(event.target.checked)} />
       <span>
-        {label} {hint && <span className="hint">{hint}</span>}
+        {isolate(label)} {hint && <span className="hint">{hint}</span>}
       </span>
     </label>
   );

@@ -1,4 +1,5 @@
 import { type MouseEvent, type ReactNode, useState } from 'react';
+import { isolate } from '../text/isolate.js';
 import { Icon } from './icon.js';
 
 /** Browsers offer `navigator.clipboard` only on https and localhost. */
@@ -39,7 +40,7 @@ function CopyButton({ text, what }: { text: string; what: string }): ReactNode {
 export function Identifier({ value, what }: { value: string; what: string }): ReactNode {
   return (
     <span className="identifier">
-      <code>{value}</code>
+      <code>{isolate(value)}</code>
       <CopyButton text={value} what={what} />
     </span>
   );
@@ -65,5 +66,10 @@ export function CodeBlock({
 }
 
 export function JsonBlock({ value, what }: { value: unknown; what: string }): ReactNode {
-  return <CodeBlock text={JSON.stringify(value, null, 2)} what={what} />;
+  // An escape means the same to a parser, and cannot turn the line around.
+  const text = JSON.stringify(value, null, 2).replace(
+    /[\u202a-\u202e\u2066-\u2069]/g,
+    (control) => `\\u${control.charCodeAt(0).toString(16)}`,
+  );
+  return <CodeBlock text={text} what={what} />;
 }

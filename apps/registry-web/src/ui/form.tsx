@@ -32,6 +32,8 @@ export function Form({ label, run, done, tone = 'primary', onDone, beside, child
   return (
     <form
       className="stack"
+      // A refusal is about what was sent, and would be untrue of a corrected field.
+      onChange={() => action.isError && action.reset()}
       onSubmit={(event) => {
         event.preventDefault();
         event.stopPropagation();

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { ApiError } from '../api/api-error.js';
+import { isolateWithin } from '../text/isolate.js';
 
 export type Tone = 'good' | 'caution' | 'bad' | 'info' | 'neutral';
 
@@ -25,7 +26,7 @@ export function ErrorNotice({ error, onRetry }: { error: Error | null; onRetry?:
   if (!error) return null;
   return (
     <Notice tone="bad" role="alert" title={error instanceof ApiError ? error.title : 'That did not work.'}>
-      <p>{error.message}</p>
+      <p>{isolateWithin(error.message)}</p>
       {onRetry && (
         <button type="button" className="button small" onClick={onRetry}>
           Try again

@@ -1,6 +1,9 @@
 import { type ReactNode, useEffect, useId } from 'react';
 import { Link, NavLink } from 'react-router';
+import { isolate } from '../text/isolate.js';
 import { Icon } from './icon.js';
+
+const isolated = (content: ReactNode): ReactNode => (typeof content === 'string' ? isolate(content) : content);
 
 interface PageProps {
   title: string;
@@ -15,7 +18,7 @@ interface PageProps {
 
 export function Page({ title, lead, mark, actions, back, narrow, children }: PageProps): ReactNode {
   useEffect(() => {
-    document.title = `${title} · Issuer Identity Registry`;
+    document.title = `${isolate(title)} · Issuer Identity Registry`;
   }, [title]);
 
   return (
@@ -29,8 +32,8 @@ export function Page({ title, lead, mark, actions, back, narrow, children }: Pag
         <div className="titles">
           {mark}
           <div>
-            <h1>{title}</h1>
-            {lead && <p className="lead">{lead}</p>}
+            <h1>{isolate(title)}</h1>
+            {lead && <p className="lead">{isolated(lead)}</p>}
           </div>
         </div>
         {actions && <div className="actions">{actions}</div>}
@@ -85,7 +88,7 @@ export function Facts({ facts }: { facts: Record<string, ReactNode> }): ReactNod
           value && (
             <div key={label}>
               <dt>{label}</dt>
-              <dd>{value}</dd>
+              <dd>{isolated(value)}</dd>
             </div>
           ),
       )}
@@ -119,7 +122,7 @@ export function Row({ mark, title, aside, below, children }: RowProps): ReactNod
       {mark}
       <div className="row-body">
         <div className="row-text">
-          <div className="row-title">{title}</div>
+          <div className="row-title">{isolated(title)}</div>
           {children}
         </div>
         {aside && <div className="actions">{aside}</div>}

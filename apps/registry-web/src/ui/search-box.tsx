@@ -7,12 +7,22 @@ const PAUSE_MS = 250;
 interface SearchBoxProps {
   label: string;
   placeholder: string;
+  hint?: ReactNode;
+  /** Longer for a search that is slow or rationed. */
+  pauseMs?: number;
   value: string;
   onSearch: (text: string) => void;
 }
 
 /** Searches when the typing pauses, and at once on Enter. */
-export function SearchBox({ label, placeholder, value, onSearch }: SearchBoxProps): ReactNode {
+export function SearchBox({
+  label,
+  placeholder,
+  hint,
+  pauseMs = PAUSE_MS,
+  value,
+  onSearch,
+}: SearchBoxProps): ReactNode {
   const [text, setText] = useState(value);
   const [followed, setFollowed] = useState(value);
   const [asked, setAsked] = useState(value);
@@ -31,9 +41,9 @@ export function SearchBox({ label, placeholder, value, onSearch }: SearchBoxProp
   }, [wanted, asked, onSearch]);
 
   useEffect(() => {
-    const timer = setTimeout(search, PAUSE_MS);
+    const timer = setTimeout(search, pauseMs);
     return () => clearTimeout(timer);
-  }, [search]);
+  }, [search, pauseMs]);
 
   return (
     <form
@@ -47,7 +57,15 @@ export function SearchBox({ label, placeholder, value, onSearch }: SearchBoxProp
       onBlur={search}
     >
       <Icon name="search" />
-      <Field type="search" label={label} placeholder={placeholder} spellCheck={false} value={text} onChange={setText} />
+      <Field
+        type="search"
+        label={label}
+        placeholder={placeholder}
+        hint={hint}
+        spellCheck={false}
+        value={text}
+        onChange={setText}
+      />
     </form>
   );
 }

@@ -1,5 +1,6 @@
 import { type CredentialFileVerification, type CredentialVerification, isByIssuer } from '@app/federation';
 import { Fragment, type ReactNode } from 'react';
+import { isolateWithin } from '../text/isolate.js';
 import { FilePicker } from '../ui/file-picker.js';
 import { Notice } from '../ui/notice.js';
 import { OutsideLink } from '../ui/outside-link.js';
@@ -25,7 +26,7 @@ export function CredentialFindings({ result: { credentials, outcome, notice }, o
             </>
           )}
           {one.remarks?.map((remark) => (
-            <Notice key={remark} tone="caution" title={remark} />
+            <Notice key={remark} tone="caution" title={isolateWithin(remark)} />
           ))}
           {one.missingStatusList && <StatusListOffer url={one.missingStatusList} onStatusList={onStatusList} />}
           <SignedFacts result={one} />

@@ -3,6 +3,7 @@ import type { ReactNode } from 'react';
 import { Link } from 'react-router';
 import { issuerPath } from '../paths/issuer-path.js';
 import { describeWindow } from '../text/dates.js';
+import { isolate, isolateWithin } from '../text/isolate.js';
 import { Identifier } from '../ui/copy.js';
 import { Logo } from '../ui/logo.js';
 import { Badge, type Tone } from '../ui/notice.js';
@@ -30,9 +31,9 @@ export function Findings({ result, facts }: { result: Verification; facts?: Reco
             <Logo src={issuer.logo} name={issuer.name ?? ''} />
             <div>
               <h3>
-                <Link to={issuerPath(issuer.did)}>{issuer.name ?? issuer.did}</Link>
+                <Link to={issuerPath(issuer.did)}>{isolate(issuer.name ?? issuer.did)}</Link>
               </h3>
-              <p className="hint">{issuer.legalName}</p>
+              <p className="hint">{isolate(issuer.legalName ?? '')}</p>
             </div>
           </div>
           <Facts
@@ -50,7 +51,7 @@ export function Findings({ result, facts }: { result: Verification; facts?: Reco
             const [label, tone] = STATUSES[status];
             return (
               <Row key={name} mark={<Mark tone={tone} />} title={title} aside={<Badge tone={tone}>{label}</Badge>}>
-                {status !== 'skipped' && detail}
+                {status !== 'skipped' && isolateWithin(detail)}
               </Row>
             );
           })}

@@ -1,5 +1,6 @@
 import { type CredentialFileVerification, isUndecided, type Outcome, type Verification } from '@app/federation';
 import type { ReactNode } from 'react';
+import { isolateWithin } from '../text/isolate.js';
 import { Icon, type IconName } from '../ui/icon.js';
 import type { Tone } from '../ui/notice.js';
 
@@ -47,7 +48,7 @@ export function Verdict({ result }: { result: Verification | CredentialFileVerif
       <Mark tone={tone} />
       <div>
         <h2>{isGenuine ? 'Genuine' : TITLES[outcome]}</h2>
-        <p>{summary}</p>
+        <p>{isolateWithin(summary)}</p>
       </div>
     </div>
   );

@@ -3,6 +3,7 @@ import type { CredentialFileVerification, Verification } from '@app/federation';
 import { skipToken, useQuery } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import { useNavigate, useSearchParams } from 'react-router';
+import { isolate } from '../text/isolate.js';
 import { holdsMarkedPrivateKey, looksLikePrivateKey } from '../text/private-key.js';
 import { Field } from '../ui/field.js';
 import { FilePicker } from '../ui/file-picker.js';
@@ -110,13 +111,14 @@ export function VerifyPage(): ReactNode {
             hint="A diploma or badge as it was downloaded: JSON, JWT, PNG or SVG."
             onPick={pick}
           >
-            {file?.name}
+            {file && isolate(file.name)}
           </FilePicker>
           <div className="with-button">
             <Field
               code
               label="Or a name, DID or CTID, or a pasted credential"
               placeholder="Example College"
+              hint="A DID names the issuer inside a credential. A CTID names an organization in the Credential Registry."
               required={!file}
               refuses={refuses}
               value={text}

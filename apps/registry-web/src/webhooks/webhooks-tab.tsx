@@ -5,6 +5,7 @@ import type { WebhookView } from '../api/types.js';
 import { usePages } from '../api/use-pages.js';
 import { api } from '../session/api.js';
 import { formatMoment } from '../text/dates.js';
+import { isolate } from '../text/isolate.js';
 import { Dialog, DialogForm, SecretForm } from '../ui/dialog.js';
 import { Field } from '../ui/field.js';
 import { ActionButton } from '../ui/form.js';
@@ -50,7 +51,7 @@ function Webhook({ webhook, description }: { webhook: WebhookView; description: 
 
   return (
     <Row
-      title={<code>{url}</code>}
+      title={<code>{isolate(url)}</code>}
       aside={
         <>
           {disabledAt ? (

@@ -1,0 +1,3 @@
+/** "1 DID", "1,200 DIDs". */
+export const counted = (count: number, noun: string): string =>
+  `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
