@@ -50,7 +50,7 @@ function Profile({ issuer }: { issuer: Issuer }): ReactNode {
       <Standing issuer={issuer} />
       <div className="with-aside">
         <div className="stack">
-          <Section title="Identity" lead={`${WHAT_A_DID_IS} This is the organization behind the one above.`}>
+          <Section title="Identity" lead={`Whose DID this is. ${WHAT_A_DID_IS}`}>
             <RecordFacts
               record={issuer}
               facts={{

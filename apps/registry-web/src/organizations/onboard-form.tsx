@@ -108,7 +108,7 @@ export function OnboardForm(): ReactNode {
     <>
       <SearchBox
         label="Organization’s name or CTID"
-        placeholder="Organization’s name or CTID"
+        placeholder="Name or CTID"
         hint={`${WHAT_A_CTID_IS} You do not need to know it.`}
         pauseMs={PAUSE_MS}
         value={q}

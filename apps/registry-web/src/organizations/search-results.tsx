@@ -61,8 +61,8 @@ export function SearchResults({ q, onChoose }: { q: string; onChoose: (ctid: str
           )}
           {result.notice && (
             <Notice title="Is yours missing?">
-              {result.notice} Look it up in the <OutsideLink href={result.finderUrl}>Credential Finder</OutsideLink>,
-              and paste the CTID from its page above.
+              {result.notice} Look your organization up in the{' '}
+              <OutsideLink href={result.finderUrl}>Credential Finder</OutsideLink>, and paste its CTID above.
             </Notice>
           )}
         </div>

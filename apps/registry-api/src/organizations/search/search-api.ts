@@ -38,6 +38,6 @@ export async function askSearchApi(url: string, apiKey: string, name: string, ta
 function failure(what: string, nextStep = 'Try again later'): RegistryError {
   return new RegistryError(
     'credential_registry_unavailable',
-    `The Credential Registry’s search ${what}, so organizations may be missing here. ${nextStep}, or give the CTID.`,
+    `The Credential Registry’s search ${what}, so organizations may be missing here. ${nextStep}.`,
   );
 }
