@@ -1,4 +1,4 @@
-export { parseCtid } from './statements/ctid.js';
+export { findCtid, parseCtid } from './statements/ctid.js';
 export { isCalendarDate, windowContains, type ValidityWindow } from './statements/validity-window.js';
 
 export type { AnchorKey } from './statements/anchor-key.js';

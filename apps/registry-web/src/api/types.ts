@@ -16,6 +16,7 @@ export type Member = Schemas['Member'];
 export type OnboardingRequest = Schemas['OnboardingRequest'];
 export type OpenedLink = Schemas['OpenedSigningLink'];
 export type Organization = Schemas['Organization'];
+export type OrganizationSearch = Schemas['OrganizationSearch'];
 export type Person = Schemas['Person'];
 export type Provider = Schemas['SignInOptions'];
 export type PublicEvent = Schemas['PublicEvent'];

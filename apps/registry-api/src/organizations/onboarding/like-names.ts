@@ -10,7 +10,7 @@ const COMMON_WORDS = new Set(
 
 /**
  * Other onboarded organizations that one of these names could be taken for: the whole name is close by trigrams, and
- * so is what is left without the common words.
+ * so is what is left without the common words; or it holds the other's name.
  */
 export async function likeNames(
   db: EntityManager,
@@ -24,8 +24,10 @@ export async function likeNames(
   const wholes = [...new Set(names.map(fold))];
   return db.query(
     `SELECT org_ctid AS ctid, name FROM unnest($2::text[], $3::text[]) AS asked (whole, core)
-     JOIN organizations ON whole OPERATOR(${schema}.<%) search_text
-     WHERE org_ctid <> $1 AND ${schema}.word_similarity(core, search_text) >= 0.5
+     JOIN organizations
+       ON (whole OPERATOR(${schema}.<%) search_text AND ${schema}.word_similarity(core, search_text) >= 0.5)
+       OR (whole OPERATOR(${schema}.%) search_text AND ${schema}.word_similarity(name, whole) >= 0.9)
+     WHERE org_ctid <> $1
      GROUP BY org_ctid ORDER BY max(${schema}.word_similarity(whole, search_text)) DESC, org_ctid LIMIT ${MAX_SHOWN}`,
     [ctid, wholes, wholes.map(coreOf)],
   );
