@@ -15,6 +15,7 @@ const shared = {
   moduleNameMapper: {
     '^@app/(did|federation)$': '<rootDir>/libs/$1/src/index.ts',
     '^@app/did/signing$': '<rootDir>/libs/did/src/signing.ts',
+    '^@app/federation/log$': '<rootDir>/libs/federation/src/log.ts',
     '^#fetch-list$': '<rootDir>/libs/federation/src/status/fetch-list.node.ts',
     '^(\\.{1,2}/.*)\\.js$': '$1',
   },

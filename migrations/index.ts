@@ -7,6 +7,7 @@ import { Records1797897600000 } from './1797897600000-records.js';
 import { OutsideServices1797897600001 } from './1797897600001-outside-services.js';
 import { SigningLinks1797897600002 } from './1797897600002-signing-links.js';
 import { Mail1797897600003 } from './1797897600003-mail.js';
+import { TransparencyLog1797897600004 } from './1797897600004-transparency-log.js';
 
 /** In order. A released migration is never edited: add another. */
 export const migrations = [
@@ -19,4 +20,5 @@ export const migrations = [
   OutsideServices1797897600001,
   SigningLinks1797897600002,
   Mail1797897600003,
+  TransparencyLog1797897600004,
 ];

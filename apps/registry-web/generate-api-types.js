@@ -16,7 +16,9 @@ const HEADER = '// Generated from /swagger/registry.json by `npm run api-types`.
 
 async function typesFrom(url) {
   const document = await (await fetch(url)).json();
-  document.paths = Object.fromEntries(Object.entries(document.paths).filter(([path]) => path.startsWith('/api/v1/')));
+  document.paths = Object.fromEntries(
+    Object.entries(document.paths).filter(([path]) => /^\/(api\/v1\/|log\/(status|changes)$)/.test(path)),
+  );
   // The client turns every refusal into one ApiError. Leaving those out, and the descriptions, means that the file
   // changes only when a type does.
   for (const operation of Object.values(document.paths).flatMap(Object.values)) {

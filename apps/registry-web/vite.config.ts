@@ -27,6 +27,7 @@ export default defineConfig({
   plugins: [react(), precompress],
   resolve: {
     alias: {
+      '@app/federation/log': inRepository('libs/federation/src/log.ts'),
       '@app/federation': inRepository('libs/federation/src/index.ts'),
       '#fetch-list': inRepository('libs/federation/src/status/fetch-list.browser.ts'),
     },

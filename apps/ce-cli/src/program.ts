@@ -1,4 +1,5 @@
 import { Command } from 'commander';
+import { addAuditCommand } from './audit/commands.js';
 import { addBulkCommands } from './bulk/commands.js';
 import { addChallengeCommands } from './challenge/commands.js';
 import { examples } from './command/command-definition.js';
@@ -43,6 +44,7 @@ export function createProgram(): Command {
     .description('register, change and verify issuers')
     .addHelpText('after', examples('ce iir verify did:web:college.example'));
   addVerifyCommands(iir);
+  addAuditCommand(iir);
   addKeyCommands(iir);
   addRegisterCommand(iir);
   addBulkCommands({ iir, challenge: addChallengeCommands(iir) });

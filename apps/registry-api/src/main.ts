@@ -29,9 +29,10 @@ command(
   'IIR_SECRET=$(cat secret) iir-server import iir.gz',
 )
   .option('--check', 'only try the export, in a temporary database; the server may be running')
-  .action(async (file: string, { check }: { check?: boolean }) => {
+  .option('--continue-log', 'keep the transparency log open; only if the old database took no write since the export')
+  .action(async (file: string, { check, continueLog }: { check?: boolean; continueLog?: boolean }) => {
     const { checkExport, importRegistry } = await import('./server/commands/import.js');
-    await (check ? checkExport(file) : importRegistry(file));
+    await (check ? checkExport(file) : importRegistry(file, { continueLog }));
   });
 
 command('rotate-key', "replace the anchor's signing key; the server may be running", 'iir-server rotate-key')
@@ -39,6 +40,12 @@ command('rotate-key', "replace the anchor's signing key; the server may be runni
   .action(async (options: { compromised?: boolean }) =>
     (await import('./server/commands/rotate-key.js')).rotateKey(options),
   );
+
+command(
+  'new-log',
+  'close the transparency log, so that a new one begins; run it after a restore by other means',
+  'iir-server new-log',
+).action(async () => (await import('./server/commands/new-log.js')).newLog());
 
 command(
   'change-secret',

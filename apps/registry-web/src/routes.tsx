@@ -41,6 +41,8 @@ const pages: RouteObject[] = [
   { index: true, Component: DirectoryPage },
   lazy('issuers/*', () => import('./issuer/issuer-page.js'), 'IssuerPage'),
   lazy('verify', () => import('./verify/verify-page.js'), 'VerifyPage'),
+  lazy('transparency', () => import('./transparency/transparency-page.js'), 'TransparencyPage'),
+  lazy('transparency/:log/:index', () => import('./transparency/entry-page.js'), 'EntryPage'),
   lazy('invitation', () => import('./account/invitation-page.js'), 'InvitationPage'),
   lazy('confirm-address', () => import('./account/confirm-address-page.js'), 'ConfirmAddressPage'),
   lazy('hand-over', () => import('./hand-over/hand-over-page.js'), 'HandOverPage'),

@@ -4,7 +4,7 @@ import { CsvFile } from '../spreadsheet/csv-file.js';
 import type { Layout } from '../spreadsheet/header.js';
 import { openTable, type Table, type TableOptions, type TableRow } from '../spreadsheet/table.js';
 import { note, warn } from '../terminal/output.js';
-import { ProgressBar } from './progress-bar.js';
+import { ProgressBar } from '../terminal/progress-bar.js';
 import { reportedCell, Tally } from './report.js';
 import type { Row } from './row.js';
 

@@ -29,3 +29,16 @@ export function limitOption(): Option {
     return Number(text);
   });
 }
+
+export const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
+export const ANCHOR_KEY = [
+  '--anchor-key <thumbprint>',
+  'insist on this key of the registry, or a successor that it named',
+] as const;
+
+export const WITNESS = [
+  '--witness <vkey>',
+  'this witness must have cosigned the log; may be repeated',
+  collect,
+] as const;

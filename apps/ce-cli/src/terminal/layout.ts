@@ -26,3 +26,8 @@ export function fields(values: Record<string, Cell>): Line[] {
   const width = Math.max(...given.map(([label]) => label.length));
   return given.map(([label, value]) => [paint('dim', label.padEnd(width)), `  ${String(value)}`]);
 }
+
+/** The blocks that have lines, with an empty line between them. */
+export function paragraphs(blocks: Line[][]): Line[] {
+  return blocks.filter((block) => block.length > 0).flatMap((block, index) => (index > 0 ? ['', ...block] : block));
+}

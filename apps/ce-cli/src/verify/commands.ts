@@ -1,12 +1,6 @@
 import type { Command } from 'commander';
 import { examples, lazy } from '../command/command-definition.js';
-
-const ANCHOR_KEY = [
-  '--anchor-key <thumbprint>',
-  'insist on this key of the registry, or a successor that it named',
-] as const;
-
-const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+import { ANCHOR_KEY, collect, WITNESS } from '../command/shared-options.js';
 
 export function addVerifyCommands(iir: Command): void {
   iir
@@ -20,6 +14,8 @@ export function addVerifyCommands(iir: Command): void {
     .option('--context <url=file>', 'a JSON-LD context that you vouch for; may be repeated', collect)
     .option('--issuer-only', "check only the issuer that a credential names, not the credential's signature")
     .option(...ANCHOR_KEY)
+    .option('--require-log', "accept only what the registry's transparency log holds")
+    .option(...WITNESS)
     .option('--snapshot <file>', 'use this snapshot and no network; needs --anchor-key')
     .addHelpText(
       'after',

@@ -7,10 +7,10 @@ import { networkFailure } from '../registry/network-failure.js';
 const SILENCE_LIMIT_MS = 120_000;
 const MAX_BYTES = 1024 ** 3;
 
-export async function downloadSnapshot(registry: string): Promise<Uint8Array> {
+export async function downloadSnapshot(registry: string, signal?: AbortSignal): Promise<Uint8Array> {
   const url = `${registry}/oidfed/snapshot?records=true`;
   for (let attempt = 1; ; attempt += 1) {
-    const { status, headers, body } = await download(url);
+    const { status, headers, body } = await download(url, signal);
     if (status === 200) return body;
     const busy = status === 429 || status === 503;
     const wait = busy ? waitBeforeRetry('failing', attempt, headers.get('retry-after')) : undefined;
@@ -18,13 +18,17 @@ export async function downloadSnapshot(registry: string): Promise<Uint8Array> {
       const advice = busy || status >= 500 ? 'Try again later.' : "Check the registry's address.";
       throw new CeError('unreachable', `${url} answered ${status}. ${advice}`);
     }
-    await sleep(wait);
+    await sleep(wait, undefined, { signal });
   }
 }
 
-async function download(url: string): Promise<{ status: number; headers: Headers; body: Uint8Array }> {
+async function download(
+  url: string,
+  signal?: AbortSignal,
+): Promise<{ status: number; headers: Headers; body: Uint8Array }> {
   const silence = new AbortController();
   const timer = setTimeout(() => silence.abort(new DOMException('No data.', 'TimeoutError')), SILENCE_LIMIT_MS);
+  signal?.addEventListener('abort', () => silence.abort());
   try {
     const { status, headers, body } = await fetch(url, { signal: silence.signal, redirect: 'manual' });
     const chunks: Uint8Array[] = [];

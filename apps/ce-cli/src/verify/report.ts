@@ -7,7 +7,7 @@ import {
   type Verification,
   isByIssuer,
 } from '@app/federation';
-import { fields } from '../terminal/layout.js';
+import { fields, paragraphs } from '../terminal/layout.js';
 import { paint, type Line } from '../terminal/output.js';
 import type { VerifyOptions } from './trust-options.js';
 
@@ -108,8 +108,4 @@ function checkLines(checks: Check[]): Line[] {
     MARKS[status],
     status === 'skipped' ? `  ${title}` : `  ${title.padEnd(width)}  ${detail}`,
   ]);
-}
-
-function paragraphs(blocks: Line[][]): Line[] {
-  return blocks.filter((block) => block.length > 0).flatMap((block, index) => (index > 0 ? ['', ...block] : block));
 }

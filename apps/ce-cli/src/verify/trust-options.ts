@@ -9,6 +9,8 @@ export interface VerifyOptions extends GlobalOptions {
   at?: string;
   anchorKey?: string;
   snapshot?: string;
+  requireLog?: boolean;
+  witness?: string[];
   issuerOnly?: boolean;
   status: boolean;
   statusList?: string[];
@@ -16,8 +18,8 @@ export interface VerifyOptions extends GlobalOptions {
 }
 
 export async function trustOptions(options: VerifyOptions): Promise<TrustOptions> {
-  const { anchorKey, snapshot: path } = options;
-  if (path === undefined) return { registry: `${await registryUrl(options)}/oidfed`, anchorKey };
+  const { anchorKey, snapshot: path, requireLog, witness: witnesses } = options;
+  if (path === undefined) return { registry: `${await registryUrl(options)}/oidfed`, anchorKey, requireLog, witnesses };
   if (anchorKey === undefined) {
     throw new CeError(
       'usage',
@@ -28,7 +30,7 @@ export async function trustOptions(options: VerifyOptions): Promise<TrustOptions
     const file = await open(path);
     // A folder opens, and fails only when it is read. Later it would pass for a damaged snapshot.
     if ((await file.stat()).isDirectory()) await file.read();
-    return { snapshot: file.createReadStream(), anchorKey };
+    return { snapshot: file.createReadStream(), anchorKey, requireLog, witnesses };
   } catch (error) {
     throw fileError(error, 'read', path);
   }

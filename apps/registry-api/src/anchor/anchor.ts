@@ -9,6 +9,9 @@ import { addKey, type Queryable, readKeyRing } from './key-store.js';
 
 /** The registry as a trust anchor: who it is, and its keys as this process last read them. */
 export class Anchor {
+  /** The transparency log that it names as its own. */
+  log: AnchorFacts['log'];
+
   constructor(
     readonly identity: AnchorIdentity,
     private ring: KeyRing,
@@ -34,7 +37,13 @@ export class Anchor {
   }
 
   factsAt(now: Date): AnchorFacts {
-    return { ...this.identity, keys: this.ring.publishedAt(now), successions: this.ring.successions, records: true };
+    return {
+      ...this.identity,
+      keys: this.ring.publishedAt(now),
+      successions: this.ring.successions,
+      records: true,
+      log: this.log,
+    };
   }
 
   async reloadKeys(database: Queryable): Promise<void> {

@@ -13,6 +13,11 @@ import { SubordinateEvents } from './federation/subordinate-events.js';
 import { TrustMarksController } from './federation/trust-marks.controller.js';
 import { TrustMarks } from './federation/trust-marks.js';
 import { HealthController } from './health.controller.js';
+import { LogController } from './log/log.controller.js';
+import { LogFiles } from './log/reading/log-files.js';
+import { LogOverview } from './log/reading/log-overview.js';
+import { Witnesses } from './log/witnessing/witnesses.js';
+import { Sequencer } from './log/writing/sequencer.js';
 import { LookupMetrics } from './lookup-metrics.js';
 import { PeersController } from './peers/peers.controller.js';
 import { Peers } from './peers/peers.js';
@@ -35,6 +40,7 @@ import { TrustQueries } from './trqp/trust-queries.js';
     TrustMarksController,
     TrqpController,
     PeersController,
+    LogController,
     HealthController,
   ],
   providers: [
@@ -54,6 +60,10 @@ import { TrustQueries } from './trqp/trust-queries.js';
     Snapshots,
     TrustQueries,
     Peers,
+    Sequencer,
+    Witnesses,
+    LogFiles,
+    LogOverview,
     LookupMetrics,
     FastLane,
   ],

@@ -978,6 +978,27 @@ export interface paths {
       };
     };
   };
+  '/log/changes': {
+    get: {
+      parameters: { query: { sub: string } };
+      responses: {
+        200: {
+          headers: { [name: string]: unknown };
+          content: { 'application/json': { items: { event: string; index: number; url: string }[] } };
+        };
+      };
+    };
+  };
+  '/log/status': {
+    get: {
+      responses: {
+        200: {
+          headers: { [name: string]: unknown };
+          content: { 'application/json': components['schemas']['LogStatus'] };
+        };
+      };
+    };
+  };
 }
 export interface components {
   schemas: {
@@ -1011,6 +1032,9 @@ export interface components {
         | 'mail_failing'
         | 'mail_refused'
         | 'webhooks_failing'
+        | 'log_abandoned'
+        | 'witnesses_disagree'
+        | 'witnesses_failing'
         | 'warnings'
         | 'request_declined'
         | 'organization_suspended'
@@ -1113,6 +1137,18 @@ export interface components {
       warnings: { code: string; detail: string; raisedAt: string }[];
     };
     KeyRotation: { kid: string; signsFrom: string };
+    LogStatus: {
+      logs: {
+        ending?: 'imported' | 'history_lost' | 'key_compromised' | 'replaced';
+        filling: boolean;
+        openedAt: string;
+        signedAt: string;
+        size: number;
+        url: string;
+        vkey: string;
+      }[];
+      witnesses: { cosignedAt?: string; disagrees: boolean; name: string; size: number; vkey: string }[];
+    };
     Me: {
       email?: string;
       emailConfirmed?: boolean;

@@ -11,6 +11,7 @@ export type Delivery = Schemas['Delivery'];
 export type Issuer = Schemas['Issuer'];
 export type IssuerKey = Issuer['keys'][number];
 export type IssuerSummary = Schemas['IssuerSummary'];
+export type LogStatus = Schemas['LogStatus'];
 export type Me = Schemas['Me'];
 export type Member = Schemas['Member'];
 export type OnboardingRequest = Schemas['OnboardingRequest'];

@@ -9,6 +9,8 @@ interface Description {
   link?: { label: string; to: string };
 }
 
+const LOG = { label: 'See the log', to: '/transparency' };
+
 export function describeItem({ kind, count, ctid = '', name = '' }: AttentionItem): Description {
   const counted = (one: string, many: string): string => `${count.toLocaleString('en')} ${count === 1 ? one : many}`;
   const organization = isolate(name);
@@ -44,6 +46,24 @@ export function describeItem({ kind, count, ctid = '', name = '' }: AttentionIte
         text: `${counted('webhook', 'webhooks')} of ${ctid ? organization : 'the registry'} cannot be delivered to`,
         failing: true,
         link: { label: 'See webhooks', to: `${ctid ? page : '/operator'}/webhooks` },
+      };
+    case 'log_abandoned':
+      return {
+        text: 'The database lost history, so a new transparency log has begun. Give its key to the witnesses',
+        failing: true,
+        link: LOG,
+      };
+    case 'witnesses_disagree':
+      return {
+        text: `${counted('witness has', 'witnesses have')} seen a log that this database does not hold. If history was lost, run iir-server new-log`,
+        failing: true,
+        link: LOG,
+      };
+    case 'witnesses_failing':
+      return {
+        text: `${counted('witness does', 'witnesses do')} not cosign the transparency log`,
+        failing: true,
+        link: LOG,
       };
     case 'warnings':
       return {

@@ -4,20 +4,21 @@ import { Link, useLocation } from 'react-router';
 import { ApiError } from '../api/api-error.js';
 import { body, publicApi } from '../api/client.js';
 import type { Issuer } from '../api/types.js';
-import { isolate } from '../text/isolate.js';
-import { WHAT_A_DID_IS } from '../text/terms.js';
-import { RecordFacts } from './record-facts.js';
+import { didInPath } from '../paths/issuer-path.js';
 import { useRole } from '../session/use-me.js';
 import { describeWindow, formatMoment } from '../text/dates.js';
+import { isolate } from '../text/isolate.js';
+import { WHAT_A_DID_IS } from '../text/terms.js';
 import { Identifier } from '../ui/copy.js';
 import { Logo } from '../ui/logo.js';
 import { ErrorNotice, Notice } from '../ui/notice.js';
 import { Page, Section } from '../ui/page.js';
 import { Empty, Loading } from '../ui/states.js';
 import { History } from './history.js';
-import { didInPath } from '../paths/issuer-path.js';
 import { Keys } from './keys.js';
+import { LogCheck } from './log-check.js';
 import { Manage } from './manage.js';
+import { RecordFacts } from './record-facts.js';
 import { RecordTimeline } from './record-timeline.js';
 import { Standing } from './standing.js';
 import { Statement } from './statement.js';
@@ -66,6 +67,7 @@ function Profile({ issuer }: { issuer: Issuer }): ReactNode {
         </div>
         <div className="stack">
           {role && <Manage issuer={issuer} operator={role === 'operator'} />}
+          <LogCheck did={did} />
           <History key={issuer.historyCursor} issuer={issuer} />
         </div>
       </div>

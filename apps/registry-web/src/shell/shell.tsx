@@ -1,11 +1,11 @@
 import { type ReactNode, useEffect, useRef } from 'react';
-import { Outlet, ScrollRestoration, useLocation } from 'react-router';
+import { Link, Outlet, ScrollRestoration, useLocation } from 'react-router';
 import { useAnchor } from '../api/use-registry.js';
 import { isolate } from '../text/isolate.js';
 import { webAddress } from '../text/web-address.js';
 import { Announcements } from '../ui/announce.js';
-import { Masthead } from './masthead.js';
 import { OperatorContact } from '../ui/operator-contact.js';
+import { Masthead } from './masthead.js';
 
 /** Only the document served at /verify may connect to other hosts, so a move to or from it loads a new document. */
 const isVerifyPage = (pathname: string): boolean => /^\/verify(\/|$)/i.test(pathname);
@@ -49,6 +49,7 @@ export function Shell(): ReactNode {
           </p>
           <nav aria-label="About this registry">
             <a href={webAddress(anchor?.policyUrl) ?? '/policy'}>Policy</a>
+            <Link to="/transparency">Transparency log</Link>
             <a href="/swagger/index.html">API reference</a>
           </nav>
         </div>

@@ -17,6 +17,8 @@ export interface AnchorFacts {
   successions?: readonly string[];
   /** Whether it serves issuer records. A verifier then insists on them. */
   records?: boolean;
+  /** The transparency log that takes in its changes now. */
+  log?: { url: string; vkey: string };
 }
 
 interface EntityConfigurationClaims {
@@ -28,7 +30,7 @@ interface EntityConfigurationClaims {
   metadata: {
     federation_entity: Record<string, string | undefined>;
     credential_registry_entity: { ctid: string };
-    issuer_identity: { did: string };
+    issuer_identity: { did: string; transparency_log?: AnchorFacts['log'] };
   };
   trust_mark_issuers: Record<string, string[]>;
   key_successions?: readonly string[];
@@ -65,7 +67,7 @@ export function entityConfigurationClaims(anchor: AnchorFacts, now: Date): Entit
         issuer_record_endpoint: anchor.records ? `${entityId}/issuer_record` : undefined,
       },
       credential_registry_entity: { ctid: anchor.ctid },
-      issuer_identity: { did: anchor.did },
+      issuer_identity: { did: anchor.did, transparency_log: anchor.log },
     },
     trust_mark_issuers: { [trustMarkType(entityId)]: [entityId] },
     key_successions: anchor.successions?.length ? anchor.successions : undefined,

@@ -1,14 +1,15 @@
+import { loggedLookup, type LogOptions } from '../log/require-log.js';
 import { snapshotLookup, type SnapshotOptions } from '../snapshot/snapshot-lookup.js';
-import { checkAuthorized, checkHolder } from './check-holder.js';
-import { runChecklist } from '../verifier/checklist.js';
+import { invalidInput, runChecklist } from '../verifier/checklist.js';
 import { LOOKUP_CHECKS, type IssuerLookup } from '../verifier/issuer-lookup.js';
 import { registryLookup, type RegistryOptions } from '../verifier/registry-lookup.js';
 import { readSubject } from '../verifier/subject.js';
 import { readAt } from '../verifier/time.js';
 import type { Verification } from '../verifier/verification.js';
+import { checkAuthorized, checkHolder } from './check-holder.js';
 
 /** Whom to believe: a registry, or a snapshot of one. */
-export type TrustOptions = RegistryOptions | SnapshotOptions;
+export type TrustOptions = (RegistryOptions | SnapshotOptions) & LogOptions;
 
 export interface DateOptions {
   /** When to judge the issuer at: a Date, 2026-05-31, or an RFC 3339 time. Statements must be current regardless. */
@@ -22,7 +23,11 @@ export function verifyIssuer(didOrCtid: string, options: TrustOptions & DateOpti
 
 /** `subjects` lets a snapshot be read in bounded memory. Without it, all its issuers are kept. */
 export function openLookup(options: TrustOptions, subjects?: readonly string[]): IssuerLookup {
-  return 'snapshot' in options ? snapshotLookup(options, subjects) : registryLookup(options);
+  const logged = options.requireLog || options.witnesses?.length;
+  if (!('snapshot' in options)) return logged ? loggedLookup(options) : registryLookup(options);
+  if (!logged) return snapshotLookup(options, subjects);
+  return () =>
+    Promise.reject(invalidInput('The log is checked at the registry, so it cannot be required of a snapshot.'));
 }
 
 export type LookupFor = (subjects: readonly string[]) => IssuerLookup;

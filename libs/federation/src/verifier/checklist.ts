@@ -10,6 +10,7 @@ const TITLES: Record<CheckName, string> = {
   signature: 'Registry signature',
   freshness: 'Answer is current',
   subject: 'Answer is about this issuer',
+  log: 'Transparency log',
   window: 'Validity window',
   credential_key: 'Proof names a proven key',
   credential_signature: "Issuer's signature",
@@ -87,5 +88,7 @@ export function failedChecklist(
 
 function listChecks(names: readonly CheckName[], findings: Progress['findings']): Check[] {
   const skipped: Finding = { status: 'skipped', detail: 'Not checked.' };
-  return names.map((name) => ({ name, title: TITLES[name], ...(findings[name] ?? skipped) }));
+  return names
+    .filter((name) => name !== 'log' || findings.log)
+    .map((name) => ({ name, title: TITLES[name], ...(findings[name] ?? skipped) }));
 }

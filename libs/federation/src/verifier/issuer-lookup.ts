@@ -11,6 +11,7 @@ export const LOOKUP_CHECKS: readonly CheckName[] = [
   'signature',
   'freshness',
   'subject',
+  'log',
 ];
 
 /** What the registry signed about a DID. */

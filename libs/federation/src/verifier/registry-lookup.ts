@@ -1,11 +1,11 @@
-import { excerpt, parseObject } from '../encoding/json.js';
+import { excerpt, type JsonObject, parseObject } from '../encoding/json.js';
 import { ISSUER_RECORD_TYPE, lastHolder, type IssuerRecord } from '../records/issuer-record.js';
 import { isServed } from '../records/judge-record.js';
 import { timestamp } from '../statements/claim-values.js';
 import { tryDecodeJwt } from '../statements/decode-jwt.js';
 import { ENTITY_STATEMENT_TYPE, type Jwk } from '../statements/issuer-statement.js';
 import { checkLifetime, checkSignature } from './anchor-signature.js';
-import { notAuthentic, passed, type Progress } from './checklist.js';
+import { type Finding, notAuthentic, passed, type Progress } from './checklist.js';
 import {
   endpointOf,
   fetchConfiguration,
@@ -20,6 +20,7 @@ import { readRecord, recordOfStatement } from './read-record.js';
 import { expectJwt, readRegistryAddress, request, unreachable, type RequestOptions } from './registry-request.js';
 import { isDid } from './subject.js';
 import { currentTime } from './time.js';
+import type { Issuer } from './verification.js';
 
 // Far shorter than a configuration's life, since this is how long a compromised anchor key is still believed.
 const CONFIGURATION_CACHE_MS = 300_000;
@@ -35,12 +36,25 @@ export interface RegistryOptions extends RequestOptions {
   anchorKey?: string | Jwk;
 }
 
-export function registryLookup(options: RegistryOptions): IssuerLookup {
+/** All that a registry signed in answer to one lookup. */
+export interface SignedAnswers {
+  configuration: Configuration;
+  record: IssuerRecord;
+  /** A registry that has no records has none. */
+  recordClaims?: JsonObject;
+  statement?: Issuer;
+}
+
+export function registryLookup(
+  options: RegistryOptions,
+  checkLog?: (answers: SignedAnswers) => Promise<Finding>,
+): IssuerLookup {
   const anchor = cachedAnchor(options);
 
   return async (subject, progress, at) => {
     const { findings } = progress;
     let configuration = await anchor(progress);
+    let recordClaims: JsonObject | undefined;
 
     /** Undefined when the registry says that it has none. */
     async function fetchSigned({ endpoint, typ, what }: Kind, query: Record<string, string>) {
@@ -75,12 +89,18 @@ export function registryLookup(options: RegistryOptions): IssuerLookup {
     async function fetchRecord(sub: string, more = {}): Promise<IssuerRecord | undefined> {
       const signed = await fetchSigned(RECORD, { sub, ...more });
       const record = signed && readRecord(signed.claims);
+      recordClaims = signed?.claims;
       if (record) findings.subject = checkSubject(sub, record);
       return record;
     }
 
+    async function conclude({ record, served }: Known): Promise<Known> {
+      if (checkLog) findings.log = await checkLog({ configuration, record, recordClaims, statement: served });
+      return { record, served: served && (served.ctid ?? '') === lastHolder(record).ctid ? served : undefined };
+    }
+
     // Only the signed configuration decides this. A 404 is not signed, and could hide the past.
-    if (!advertises(configuration, RECORD.endpoint)) return fetchStatement(subject);
+    if (!advertises(configuration, RECORD.endpoint)) return conclude(await fetchStatement(subject));
 
     const ofThatTime = at && !isDid(subject) ? await fetchRecord(subject, { at: at.toISOString() }) : undefined;
     const present = isDid(subject) || ofThatTime ? undefined : await fetchStatement(subject);
@@ -89,7 +109,7 @@ export function registryLookup(options: RegistryOptions): IssuerLookup {
     // The statement adds the uploaded logo, and is the evidence that callers keep.
     const served = isServed(record) ? (present ?? (await fetchStatement(record.sub))).served : undefined;
     findings.subject = checkSubject(subject, record);
-    return { record, served: served?.ctid === lastHolder(record).ctid ? served : undefined };
+    return conclude({ record, served });
   };
 }
 
@@ -129,7 +149,7 @@ function cachedAnchor(options: RegistryOptions) {
   };
 }
 
-async function readAnchorNow(
+export async function readAnchorNow(
   options: RegistryOptions,
 ): Promise<Progress & { configuration?: Configuration; failure?: unknown }> {
   const findings: Progress['findings'] = {};

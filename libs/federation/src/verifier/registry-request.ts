@@ -32,32 +32,49 @@ export function readRegistryAddress(registry: string | URL): string {
 }
 
 export async function request(url: URL, check: CheckName, options: RequestOptions): Promise<Answer> {
+  const { bytes, status } = await requestBytes(url, check, options, MAX_ANSWER_BYTES);
+  return { url, status, body: new TextDecoder().decode(bytes).trim() };
+}
+
+export async function requestBytes(
+  url: URL,
+  check: CheckName,
+  options: RequestOptions,
+  maxBytes: number,
+): Promise<{ url: URL; status: number; bytes: Uint8Array }> {
   const { fetch: send = fetch, timeoutMs = DEFAULT_TIMEOUT_MS } = options;
   const deadline = new AbortController();
   const timer = setTimeout(() => deadline.abort(), timeoutMs);
   try {
     // No redirect is followed, so a registry cannot send its verifiers to other hosts.
     const response = await send(url.href, { signal: deadline.signal, redirect: 'manual', cache: 'no-cache' });
-    const bytes = response.body ? await readAtMost(chunksOf(response.body), MAX_ANSWER_BYTES) : new Uint8Array();
-    if (bytes) return { url, status: response.status, body: new TextDecoder().decode(bytes).trim() };
+    const bytes = response.body ? await readAtMost(chunksOf(response.body), maxBytes) : new Uint8Array();
+    if (bytes) return { url, status: response.status, bytes };
   } catch (error) {
     const cause = deadline.signal.aborted ? `no full answer in ${timeoutMs / 1000} s` : causeOf(error);
     throw unreachable(check, `${url.origin} could not be reached (${cause}). Check the address, or try again later.`);
   } finally {
     clearTimeout(timer);
   }
-  throw unreachable(check, `${url.origin} sent an answer of more than 2 MiB. Check the registry's address.`);
+  throw unreachable(
+    check,
+    `${url.origin} sent an answer of more than ${Math.round(maxBytes / 2 ** 20)} MiB. Check the registry's address.`,
+  );
 }
 
-export function expectJwt({ url, status, body }: Answer, check: CheckName): string {
-  if (status === 200 && looksLikeJwt(body)) return body;
+export function expectJwt(answer: Answer, check: CheckName): string {
+  if (answer.status === 200 && looksLikeJwt(answer.body)) return answer.body;
+  throw unusable(answer, check);
+}
+
+export function unusable({ url, status, body }: Answer, check: CheckName): CheckFailure {
   const place = url.origin + url.pathname;
-  if (status === 200) throw unreachable(check, `${place} did not answer with a JWT. Check the registry's address.`);
+  if (status === 200) return unreachable(check, `${place} did not answer with a JWT. Check the registry's address.`);
   // A browser reports a redirect that it did not follow as status 0.
-  if (status < 400) throw unreachable(check, `${place} redirects elsewhere. Use the registry's own address.`);
+  if (status < 400) return unreachable(check, `${place} redirects elsewhere. Use the registry's own address.`);
   const description = asText(parseObject(body).error_description);
   const advice = isTemporary(status) ? 'Try again later.' : "Check the registry's address.";
-  throw unreachable(check, `${place} answered ${status}${description ? ` (${excerpt(description)})` : ''}. ${advice}`);
+  return unreachable(check, `${place} answered ${status}${description ? ` (${excerpt(description)})` : ''}. ${advice}`);
 }
 
 export function isTemporary(status: number): boolean {

@@ -44,6 +44,8 @@ export type CheckName =
   | 'signature'
   | 'freshness'
   | 'subject'
+  /** Listed only when it was made. */
+  | 'log'
   | 'window'
   | 'credential_key'
   | 'credential_format'

@@ -3,6 +3,7 @@ import { DataSource } from 'typeorm';
 import type { Caller } from '../../access/callers/caller.js';
 import { personIdOf } from '../../access/callers/person-caller.js';
 import { ENDED } from '../../organizations/approved/organization.entity.js';
+import { Settings } from '../../platform/settings/settings.js';
 import type { AttentionItem } from './attention.schemas.js';
 
 const MAX_OF_A_KIND = 10;
@@ -14,7 +15,10 @@ type Row = Omit<AttentionItem, 'kind' | 'detail'> & { detail?: string | null };
 /** What waits for a caller, and what of theirs is failing. It is read from the present state, so none is marked as read. */
 @Injectable()
 export class Attention {
-  constructor(private readonly dataSource: DataSource) {}
+  constructor(
+    private readonly dataSource: DataSource,
+    private readonly settings: Settings,
+  ) {}
 
   async of(caller: Caller): Promise<AttentionItem[]> {
     return [...(caller.operator ? await this.ofRegistry() : []), ...(await this.ofOwn(caller))];
@@ -24,7 +28,16 @@ export class Attention {
     const count = 'SELECT count(*)::int FROM';
     const withError = (time: string): string =>
       `SELECT count(*)::int, (array_agg(last_error ORDER BY ${time} DESC))[1] AS detail FROM`;
+    const witnesses = `${withError('asked_at')} log_witnesses w JOIN logs ON serial = log WHERE closed_at IS NULL AND w.vkey = ANY($1)`;
+    const vkeys = this.settings.logWitnesses.map(({ key }) => key.vkey);
     return [
+      ...(await this.find(
+        'log_abandoned',
+        `${count} logs WHERE ending = 'history_lost' AND closed_at > $1`,
+        new Date(Date.now() - RECENT_MS),
+      )),
+      ...(await this.find('witnesses_disagree', `${witnesses} AND disagrees`, vkeys)),
+      ...(await this.find('witnesses_failing', `${witnesses} AND last_error IS NOT NULL AND NOT disagrees`, vkeys)),
       ...(await this.find('requests_waiting', `${count} onboarding_requests WHERE status = 'pending'`)),
       ...(await this.find('names_waiting', `${count} organizations WHERE pending_name IS NOT NULL`)),
       ...(await this.find(

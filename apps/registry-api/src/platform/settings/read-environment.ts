@@ -56,6 +56,7 @@ export function readEnvironment(env: NodeJS.ProcessEnv): Environment {
     rateLimit: given.IIR_RATE_LIMIT,
     trustedProxies: given.IIR_TRUSTED_PROXIES,
     workers: given.IIR_WORKERS,
+    logWitnesses: given.IIR_LOG_WITNESSES,
     maxStaleSeconds: given.IIR_MAX_STALE_SECONDS,
   };
 }

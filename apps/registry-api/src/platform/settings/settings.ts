@@ -1,3 +1,10 @@
+import type { VerifierKey } from '@app/federation/log';
+
+export interface Witness {
+  url: string;
+  key: VerifierKey;
+}
+
 /** The checked settings of a running server. docs/settings.md names the variable behind each. */
 export abstract class Settings {
   abstract readonly port: number;
@@ -25,4 +32,5 @@ export abstract class Settings {
   abstract readonly trustedProxies: string[];
   abstract readonly workers: number;
   abstract readonly maxStaleSeconds: number;
+  abstract readonly logWitnesses: Witness[];
 }

@@ -1,8 +1,10 @@
 import { statSync } from 'node:fs';
 import { isIP } from 'node:net';
 import { resolve } from 'node:path';
+import { parseVerifierKey } from '@app/federation/log';
 import { z } from 'zod';
 import { isMailable } from '../text/mail-address.js';
+import type { Witness } from './settings.js';
 
 const YEAR_SECONDS = 365 * 86_400;
 const HOST_NAME = /^[a-z0-9_]([a-z0-9_.-]*[a-z0-9_])?$/i;
@@ -56,6 +58,17 @@ const isHost = (value: string) => HOST_NAME.test(value) || isIP(value) !== 0;
 const webUrl = text.refine(isWebUrl, { error: 'must be an http:// or https:// URL without a password', abort: true });
 const baseUrl = webUrl.refine((value) => !/[?#]/.test(value), 'must have no query or fragment');
 const withoutLastSlash = (value: string) => value.replace(/\/+$/, '');
+
+function readWitnesses(value: string, context: z.RefinementCtx): Witness[] {
+  const pairs = value.split(',').filter((pair) => pair.trim());
+  return pairs.flatMap((pair, index) => {
+    const [url = '', vkey = '', ...more] = pair.trim().split(/\s+/);
+    const key = parseVerifierKey('witness', vkey);
+    if (key && baseUrl.safeParse(url).success && more.length === 0) return { url: withoutLastSlash(url), key };
+    context.addIssue(`must be comma-separated pairs of a witness's URL and its verifier key; pair ${index + 1} is not`);
+    return [];
+  });
+}
 
 export const secretVariable = z.string().check(longEnough);
 
@@ -120,6 +133,7 @@ export const variables = z.object({
     .transform((value) => value.replace(/^mailto:/i, ''))
     .refine((value) => isWebUrl(value) || isMailable(value), 'must be an e-mail address, or an http:// or https:// URL')
     .optional(),
+  IIR_LOG_WITNESSES: z.string().transform(readWitnesses).default([]),
   IIR_MONITOR_INTERVAL_SECONDS: wholeNumber(1, YEAR_SECONDS).default(86_400),
   IIR_RATE_LIMIT: wholeNumber(0, 1_000_000_000).default(12_000),
   IIR_TRUSTED_PROXIES: listOf(isAddressOrRange, 'must be IP addresses or ranges such as 10.0.0.0/8, comma-separated'),

@@ -16,10 +16,10 @@ const RENEWAL_MS = 3600_000;
 
 type Documents = Record<'configuration' | 'historicalKeys' | 'didDocument', Answer>;
 
-/** What the anchor says about itself. It is signed again each hour, and whenever its keys change or move on. */
+/** What the anchor says about itself. It is signed again each hour, and whenever its keys or its log change. */
 @Injectable()
 export class AnchorDocuments {
-  private edition?: { ring: KeyRing; until: number; documents: Promise<Documents> };
+  private edition?: { ring: KeyRing; log: Anchor['log']; until: number; documents: Promise<Documents> };
 
   constructor(
     private readonly anchor: Anchor,
@@ -28,11 +28,11 @@ export class AnchorDocuments {
 
   async answer(name: keyof Documents): Promise<Answer> {
     if (!this.replica.freshness.mayServe()) await this.replica.requireServing();
-    const ring = this.anchor.keys;
-    if (this.edition?.ring !== ring || this.edition.until <= Date.now()) {
+    const { keys: ring, log } = this.anchor;
+    if (this.edition?.ring !== ring || this.edition.log !== log || this.edition.until <= Date.now()) {
       const now = new Date();
       const until = Math.min(now.getTime() + RENEWAL_MS, ring.nextChangeAfter(now));
-      this.edition = { ring, until, documents: this.sign(ring, now) };
+      this.edition = { ring, log, until, documents: this.sign(ring, now) };
     }
     return (await this.edition.documents)[name];
   }

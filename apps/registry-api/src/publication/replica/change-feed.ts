@@ -43,15 +43,16 @@ const CHANGES = `
     LIMIT ${MAX_CHANGES}
   ), fresh AS (
     SELECT type, did, org_ctid FROM unseen
-    WHERE type LIKE 'issuer.%' AND type NOT LIKE 'issuer.warning%' OR type LIKE 'anchor.%' OR type = 'organization.updated'
-  ), renamed AS (
-    SELECT org_ctid FROM fresh WHERE type = 'organization.updated'
+    WHERE type LIKE 'issuer.%' AND type NOT LIKE 'issuer.warning%' OR type LIKE 'anchor.%'
+      OR type IN ('organization.updated', 'organization.suspended', 'organization.reinstated')
+  ), holders AS (
+    SELECT org_ctid FROM fresh WHERE type LIKE 'organization.%'
   ), changed AS (
     SELECT ${INDEX_ROW} AS entry, org_ctid FROM issuers WHERE did = ANY (ARRAY(
       SELECT did FROM fresh
-      -- These DIDs get no event of their own, but their records name the organization.
-      UNION SELECT did FROM issuers WHERE org_ctid = ANY (ARRAY(TABLE renamed)) AND status = 'revoked'
-      UNION SELECT did FROM former_holders WHERE org_ctid = ANY (ARRAY(TABLE renamed))))
+      -- These DIDs get no event of their own, but their records name the organization and its suspensions.
+      UNION SELECT did FROM issuers WHERE org_ctid = ANY (ARRAY(TABLE holders)) AND status IN ('revoked', 'suspended')
+      UNION SELECT did FROM former_holders WHERE org_ctid = ANY (ARRAY(TABLE holders))))
   )
   SELECT ${POSITION},
     (SELECT coalesce(json_agg(entry), '[]') FROM changed) AS issuers,

@@ -90,7 +90,9 @@ export class Replica implements OnModuleInit, OnApplicationShutdown {
 
   /** Runs before a write is answered, so that the very next lookup shows it, or else is refused. */
   private async applyOwn(events: RegistryEvent[]): Promise<void> {
-    const published = events.filter(({ type }) => /^(issuer\.|anchor\.|organization\.updated)/.test(type));
+    const published = events.filter(({ type }) =>
+      /^(issuer\.|anchor\.|organization\.(updated|suspended|reinstated))/.test(type),
+    );
     if (published.length === 0) return;
     // The database may fail over before the change is read back.
     this.history.add(

@@ -1,7 +1,7 @@
 import type { NestFastifyApplication } from '@nestjs/platform-fastify';
 import { DocumentBuilder, type OpenAPIObject, SwaggerModule } from '@nestjs/swagger';
 
-const VERIFIER_PATHS = /^\/(oidfed|trqp|\.well-known|healthz|readyz)/;
+const VERIFIER_PATHS = /^\/(oidfed|trqp|log(?!\/(status|changes))\b|\.well-known|healthz|readyz)/;
 
 const DOCUMENTS = [
   {

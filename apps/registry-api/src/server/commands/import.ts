@@ -1,29 +1,39 @@
 import { open } from 'node:fs/promises';
 import { join } from 'node:path';
 import { type DataSource, type EntityManager, QueryFailedError } from 'typeorm';
-import { readExport } from '../backup/export-format.js';
-import { loadDatabase, type Loaded } from '../backup/load-database.js';
-import { withTrialDatabase } from '../backup/trial-database.js';
 import { migrate, refuseNewer, withSchemaLock } from '../../platform/database/open-database.js';
 import { checkSecret } from '../../platform/database/sealed-values.js';
 import { CommandError, messageOf } from '../../platform/operations/command-error.js';
 import { readEnvironment } from '../../platform/settings/read-environment.js';
 import { SecretBox } from '../../platform/settings/secret-box.js';
+import { closeLog } from '../../publication/log/store/logs.js';
+import { readExport } from '../backup/export-format.js';
+import { loadDatabase, type Loaded } from '../backup/load-database.js';
+import { withTrialDatabase } from '../backup/trial-database.js';
+import { NEXT_LOG } from './new-log.js';
 import { storedSecret } from './storage.js';
 import { refuseWhileInUse, withDatabase } from './with-database.js';
 
 type Export = Awaited<ReturnType<typeof readExport>>;
 
-export async function importRegistry(file: string): Promise<void> {
+export async function importRegistry(file: string, { continueLog = false } = {}): Promise<void> {
   const source = await openExport(file);
   await withDatabase('import', async (dataSource, storage) => {
-    const { rows, leftOut } = await restore(dataSource, source, storage.settings.secret, async (database) => {
-      await refuseWhileInUse(database, storage);
-      await refuseUnlessEmpty(database);
+    let closed = false;
+    const { rows, leftOut } = await restore(dataSource, source, storage.settings.secret, {
+      async before(database) {
+        await refuseWhileInUse(database, storage);
+        await refuseUnlessEmpty(database);
+      },
+      // The old database may have signed more of the log since the export, and this one would sign something else.
+      async after(database) {
+        if (!continueLog) closed = await closeLog(database, 'imported');
+      },
     });
     console.log(`Imported ${rows} rows, exported at ${source.header.createdAt}.`);
     reportLeftOut(leftOut);
     console.log('Start the server with this IIR_SECRET, and with the IIR_PUBLIC_URL that the registry had.');
+    if (closed) console.log(`The imported transparency log is closed. ${NEXT_LOG}`);
   });
 }
 
@@ -54,10 +64,10 @@ function restore(
   dataSource: DataSource,
   { header, entries }: Export,
   secret: string,
-  checkTarget?: (database: EntityManager) => Promise<void>,
+  steps?: Record<'before' | 'after', (database: EntityManager) => Promise<void>>,
 ): Promise<Loaded> {
   return withSchemaLock(dataSource, async (runner) => {
-    await checkTarget?.(runner.manager);
+    await steps?.before(runner.manager);
     const box = new SecretBox(secret);
     box.open(header.secretCheck);
     // An older export goes into the schema of its day, and is migrated from there like any database.
@@ -65,6 +75,7 @@ function restore(
     const loaded = await loadDatabase(runner.manager, entries);
     await migrate(runner);
     await checkSecret(runner.manager, box);
+    await steps?.after(runner.manager);
     return loaded;
   }).catch((error: unknown) => {
     if (!(error instanceof QueryFailedError)) throw error;

@@ -5,6 +5,9 @@ import { CommandError } from '../../platform/operations/command-error.js';
 import { readEnvironment } from '../../platform/settings/read-environment.js';
 import { entities } from '../app/entities.js';
 import { type Storage, withStorage } from './storage.js';
+import { checkedMigrations, migrate, withSchemaLock } from '../../platform/database/open-database.js';
+import { checkSecret } from '../../platform/database/sealed-values.js';
+import { SecretBox } from '../../platform/settings/secret-box.js';
 
 /** For the commands that work on a server's database, whether or not that server runs. Migrates nothing. */
 export function withDatabase(
@@ -18,6 +21,18 @@ export function withDatabase(
     } finally {
       await dataSource.destroy();
     }
+  });
+}
+
+/** For the commands that write to a registry, and so need its schema to be this program's. */
+export function withCurrentDatabase(work: Parameters<typeof withDatabase>[1]): Promise<void> {
+  return withDatabase('existing', async (dataSource, storage) => {
+    await withSchemaLock(dataSource, async (runner) => {
+      await checkedMigrations(runner);
+      await checkSecret(runner.manager, new SecretBox(storage.settings.secret));
+      await migrate(runner);
+    });
+    await work(dataSource, storage);
   });
 }
 

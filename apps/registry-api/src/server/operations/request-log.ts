@@ -7,7 +7,7 @@ import { log } from '../../platform/operations/log.js';
 import { Metrics } from '../../platform/operations/metrics.js';
 
 /** Nothing records who asked about which issuer, and health probes would drown the rest. */
-const UNRECORDED = /^\/(oidfed|trqp|\.well-known|healthz|readyz)\b/;
+const UNRECORDED = /^\/(oidfed|trqp|log|\.well-known|healthz|readyz)\b/;
 
 /** One log line and one measurement for each request. They name its route, never its URL, which may hold a DID. */
 @Injectable()

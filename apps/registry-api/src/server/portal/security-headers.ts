@@ -13,7 +13,7 @@ const SWAGGER = `${NOTHING}; script-src 'self'; style-src 'self' 'unsafe-inline'
 export const SIGNING_PAGE_POLICY = "sandbox allow-scripts allow-downloads; connect-src 'none'; frame-ancestors 'none'";
 
 /** Wallets' lookups are never pages, and each header there is paid for on every credential shown. */
-const LOOKUP = /^\/(oidfed|trqp)\//;
+const LOOKUP = /^\/(oidfed|trqp|log)\//;
 
 /** Images are the one thing that other sites may supply: organizations' logos are wherever their records say. */
 export function portalPolicy(connectTo: string[]): string {

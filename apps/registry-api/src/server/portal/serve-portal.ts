@@ -17,6 +17,7 @@ const SECTIONS = [
   'confirm-address',
   'signed-in',
   'hand-over',
+  'transparency',
 ];
 const PAGES = ['/', ...SECTIONS.flatMap((section) => [`/${section}`, `/${section}/*`])];
 
