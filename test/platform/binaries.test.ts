@@ -23,7 +23,8 @@ test('the embedded database runs from a folder of mode 0700, installed without i
   ]) {
     cpSync(realpathSync(join(root, part)), join(checkout, part), { recursive: true, filter });
   }
-  const options = { cwd: checkout, env: { PATH: process.env.PATH, TMPDIR } };
+  // With no other PostgreSQL on it.
+  const options = { cwd: checkout, env: { PATH: '/usr/bin:/bin', TMPDIR } };
   const { stdout } = await promisify(execFile)(process.execPath, ['--input-type=module', '--eval', SCRIPT], options);
   expect(stdout).toMatch(/^postgres:\/\/.+@127\.0\.0\.1:\d+/);
   expect(readdirSync(join(checkout, 'data/postgres'))).toContain('PG_VERSION');

@@ -5,6 +5,7 @@ import { Cluster } from '../../apps/registry-api/src/platform/database/embedded/
 import { issuerPath, succeeded } from '../support/api.js';
 import { query } from '../support/database.js';
 import { startWorld, type World } from '../support/issuers.js';
+import { audit, logSettles, logsOf, PASSED } from '../support/log.js';
 import { freePort, scratchFolder } from '../support/server-process.js';
 import { eventually } from '../support/wait.js';
 
@@ -52,6 +53,7 @@ test('a restart of the database is no loss', async () => {
   await primary.start(port, { ...QUICK, wal_keep_size: '128MB' });
   await caughtUp();
   expect(await losses()).toBe(0);
+  expect(await logsOf(world.url)).toHaveLength(1);
 });
 
 test('after a failover to a standby that lagged, lookups follow it and the operator is told', async () => {
@@ -82,6 +84,12 @@ test('after a failover to a standby that lagged, lookups follow it and the opera
   await caughtUp();
   expect(await losses()).toBe(1);
   expect(world.registry.output()).toMatch(/"level":"error".*"earliestKnown":"\d.*the database has lost changes/);
+  await logSettles(world.registry);
+  expect((await world.api('GET', '/log/status')).body.logs.map(({ ending }: { ending?: string }) => ending)).toEqual([
+    'history_lost',
+    undefined,
+  ]);
+  expect(await audit(world.url)).toMatchObject(PASSED);
 });
 
 test('an id that now holds another event is a loss', async () => {

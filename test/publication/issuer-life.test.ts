@@ -4,6 +4,7 @@ import fc from 'fast-check';
 import { type DidHost, startDidHost } from '../stand-ins/did-host.js';
 import { issuerPath, succeeded } from '../support/api.js';
 import { documentWith, newKey, startWorld, type World } from '../support/issuers.js';
+import { audit, logSettles, PASSED } from '../support/log.js';
 import { eventually } from '../support/wait.js';
 import { asJwt } from '../verifier/signed-jwt.js';
 import { IssuerModel, KEY_IDS, type KeyName, type Step } from './issuer-model.js';
@@ -150,7 +151,7 @@ const command = ([step, ...picks]: [Step, number, number]): fc.AsyncCommand<Issu
   toString: () => JSON.stringify([step, ...picks]),
 });
 
-test("fetch, list, TRQP, history and both verifiers follow any course of a DID's life", async () => {
+test("fetch, list, TRQP, history, the log and both verifiers follow any course of a DID's life", async () => {
   const lives = fc.array(fc.tuple(step, fc.nat(), fc.nat()).map(command), { minLength: 20, maxLength: 30 });
   await fc.assert(
     fc.asyncProperty(lives, (commands) =>
@@ -165,4 +166,6 @@ test("fetch, list, TRQP, history and both verifiers follow any course of a DID's
   expect([...seen]).toEqual(
     expect.arrayContaining(['trusted', 'trusted after a move', 'not_registered', 'key_not_trusted']),
   );
+  await logSettles(world.registry);
+  expect(await audit(world.url)).toMatchObject(PASSED);
 }, 600_000);

@@ -9,10 +9,10 @@ import type { Account } from './account.js';
 const DAY_MS = 86_400_000;
 
 /**
- * The folder of `initdb` and `postgres`. When the installed ones do not run, because the account cannot reach them or
+ * The folder of the npm package's `initdb` and `postgres`. When the installed ones do not run, because the account cannot reach them or
  * because their install script was skipped, it is that of a copy, which lasts as long as this process.
  */
-export function findBinaries(account: Account | undefined): string {
+export function packagedBinaries(account: Account | undefined): string {
   const installed = installedPackage();
   let fault = faultOf(installed, account);
   if (!fault) return binOf(installed);

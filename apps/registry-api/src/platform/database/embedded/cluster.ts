@@ -5,7 +5,8 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { CommandError, messageOf } from '../../operations/command-error.js';
 import { type Account, handOver, pathFromInside, unprivilegedAccount } from './account.js';
-import { findBinaries } from './binaries.js';
+import { packagedBinaries } from './binaries.js';
+import { systemBinaries } from './system-binaries.js';
 
 // The built-in locale sorts and folds letters alike on every system, so a data folder can move between them.
 const LOCALE = ['--encoding=UTF8', '--locale=C', '--locale-provider=builtin', '--builtin-locale=C.UTF-8'];
@@ -22,7 +23,7 @@ export class Cluster {
   constructor(private readonly dataDir: string) {
     this.folder = join(dataDir, 'postgres');
     this.account = unprivilegedAccount(this.folder);
-    this.binaries = findBinaries(this.account);
+    this.binaries = systemBinaries(this.account) ?? packagedBinaries(this.account);
   }
 
   get exists(): boolean {
