@@ -5,7 +5,7 @@ import { quotable } from './quotable.js';
 import { checkWidth, RowError, type Row } from './row.js';
 
 const CTID_IN_URL = /^https?:\/\/[^\s?#]+\/(ce-[\da-f-]{36})\/?(?:[?#]\S*)?$/i;
-const PRIVATE_MULTIKEY = /z(?:3u2|r[uv]|1A|42t|3vL)[1-9A-HJ-NP-Za-km-z]{44}/;
+const PRIVATE_MULTIKEY = /z(?:3u2|r(?:uz|v)|1A|42t|3vL)[1-9A-HJ-NP-Za-km-z]{44}/;
 const NO_DATE = /^(?:|-|n\/a|none|null)$/i;
 
 export const CTID_COLUMN = { CTID: ['OrganizationCTID', 'OrgCTID', 'ceterms:ctid'] };

@@ -100,3 +100,9 @@ test('any text gets an answer', () => {
     RUNS,
   );
 });
+
+test.each([0x00, 0x80, 0xff])('64 bytes of %i are a key after the Ed25519 prefix, and not after P-256’s', (byte) => {
+  const [secret, id] = ['8026', '8024'].map((prefix) => multibase(hex(prefix), Buffer.alloc(64, byte)));
+  expect(looksLikePrivateKey(`did:key:${secret}`)).toBe(true);
+  expect([id, `did:key:${id}`, `did:key:${id}#${id}`].filter(looksLikePrivateKey)).toEqual([]);
+});

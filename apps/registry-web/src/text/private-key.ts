@@ -6,7 +6,7 @@ const MARKED = [
   /["']d["']\s*:\s*["'][\w-]{20}/,
   /(private|secret)_?key\w{0,12}["']?\s*[:=]\s*["']?[\w+/-]{20}/i,
   // Multibase keys and seeds by their prefix, and PKCS#8 for Ed25519 without its PEM lines.
-  /(?<![\w-])(z(1A|3u2|r[uv]|42t|3vL)[1-9A-HJ-NP-Za-km-z]{44}|MC4CAQAwBQYDK2Vw)/,
+  /(?<![\w-])(z(1A|3u2|r(?:uz|v)|42t|3vL)[1-9A-HJ-NP-Za-km-z]{44}|MC4CAQAwBQYDK2Vw)/,
 ];
 
 /** Public values that are as long and as random as a key. */
@@ -14,7 +14,7 @@ const PUBLIC = [
   /\bhttps?:\/\/\S+/gi,
   /\bdid:(?!key:)[a-z]+:\S+/gi,
   /\bdid:key:z\w{94}\S*/g,
-  /\bz(6Mk|6LS|Dna|Q3s|82L|2J9|4MX|ggh|UC7)\w+/g,
+  /\bz(6Mk|6LS|Dna|ru[p-u]|Q3s|82L|2J9|4MX|ggh|UC7)\w+/g,
 ];
 
 const HEX = /[0-9a-f]{64}/i;

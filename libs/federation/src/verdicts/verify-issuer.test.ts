@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { base58 } from '@scure/base';
 import { CTID, DID, ENTITY_ID, StandInAnchor, issuerFacts, newAnchorKey } from '../../../../test/stand-ins/anchor.js';
 import { decodeJwt, signJwt, verifyIssuer } from '../index.js';
 
@@ -52,10 +53,20 @@ test.each([
   expect(await verdict(DID, { at })).toBe(expected);
 });
 
+/** A did:key of 64 equal bytes. The codec 0x26 is a private Ed25519 key, and 0x24 a public P-256 key. */
+const didKey = (codec: number, byte: number) =>
+  `did:key:z${base58.encode(Uint8Array.of(0x80, codec, ...new Uint8Array(64).fill(byte)))}`;
+
+test.each([0x00, 0xff])('a P-256 did:key in its old, long form is looked up (%i)', async (byte) => {
+  expect(await verdict(didKey(0x24, byte))).toBe('not_registered at registered');
+});
+
 test.each<[string, string, object]>([
   ['no identifier', 'college.example', {}],
   ['a DID of 2,049 characters', 'did:web:'.padEnd(2049, 'a'), {}],
   ['a private key written as a did:key', `did:key:z3u2${'a'.repeat(44)}`, {}],
+  ['the least private key of 64 bytes', didKey(0x26, 0x00), {}],
+  ['the greatest private key of 64 bytes', didKey(0x26, 0xff), {}],
   ['a date that does not exist', DID, { at: '2026-02-30' }],
   ['an invalid Date', DID, { at: new Date(NaN) }],
   ['an empty pin', DID, { anchorKey: '' }],

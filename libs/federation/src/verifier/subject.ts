@@ -15,8 +15,8 @@ export function isDid(text: string): boolean {
 export function readSubject(input: unknown): string {
   const text = asText(input)?.trim() ?? '';
   const subject = parseCtid(text) ?? text.replace(/#.*/s, '');
-  // The multicodec prefix of an Ed25519 private key, in its two lengths.
-  if (/^did:key:z(?:3u2|r[uv])/.test(subject)) {
+  // The multicodec prefix of an Ed25519 private key, in its two lengths. zrup… to zruu… are public P-256 keys.
+  if (/^did:key:z(?:3u2|r(?:uz|v))/.test(subject)) {
     throw invalidInput(
       'That did:key holds a private key, so it was not sent anywhere. Use the public one, did:key:z6Mk….',
     );
