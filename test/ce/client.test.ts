@@ -94,3 +94,22 @@ test("others' text cannot drive the terminal", async () => {
     expect.stringContaining('\\u001b]0;title\\u0007\\u000aforged'),
   ]);
 });
+
+test.each([
+  ['no sign-in', LIST, { CE_TOKEN: undefined }, problem(401, 'not_signed_in'), 'ce login'],
+  ['a refused token', LIST, {}, problem(401, 'not_signed_in'), 'ce login'],
+  ['a sign-in that a proxy asks for', ['iir', 'issuer', 'list'], {}, answer(401, ''), 'ce login'],
+  [
+    'a test message',
+    ['iir', 'webhook', 'test', 'one'],
+    {},
+    answer(200, { id: 'two' }),
+    'ce iir webhook deliveries one',
+  ],
+])('the command that is suggested after %s goes to the same registry', async (_, args, env, reply, suggested) => {
+  const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
+  willAnswer(reply, reply);
+  expect((await user.ce([...args, '--url', `${url}/`], { env })).stderr).toContain(`${suggested} --url ${url}`);
+  const { stderr } = await user.ce(args, { env });
+  expect([stderr.includes(suggested), stderr.includes('--url')]).toEqual([true, false]);
+});

@@ -1,3 +1,4 @@
+import { hint } from '../env/hint.js';
 import type { Problem } from '../registry/problem.js';
 import { RowError } from './row.js';
 
@@ -5,11 +6,11 @@ export const SIGN_AGAIN = 'Run the signing step again, and publish the file that
 const TRY_LATER = 'Run the same command again later. Rows that are done stay done.';
 
 /** The first entry that matches a problem's code gives the column at fault, and what to do. */
-const FIXES: [code: RegExp, column: string, fix: string][] = [
+const fixes = (): [code: RegExp, column: string, fix: string][] => [
   [/^forbidden$/, 'CTID', 'Check the CTID. Then sign in as a member of that organization, or use a token made for it.'],
   [/^organization_suspended$/, 'CTID', "Ask the registry's operator to reinstate the organization."],
   [/^organization_exists$/, 'LegalName', 'Correct or empty the cell, or change the legal name in the portal.'],
-  [/^organization_/, 'CTID', 'Check the CTID. Then have the organization onboarded: ce iir org add CTID.'],
+  [/^organization_/, 'CTID', `Check the CTID. Then have the organization onboarded: ${hint('ce iir org add CTID')}`],
   [
     /^(?:ctid_|record_|not_an_organization)/,
     'CTID',
@@ -29,13 +30,13 @@ const FIXES: [code: RegExp, column: string, fix: string][] = [
 
 export function problemAsRowError({ code, status, title, detail, field = '' }: Problem): RowError {
   const [, column = field.replace(/^./, (letter) => letter.toUpperCase()), fix] =
-    FIXES.find(([pattern]) => pattern.test(code)) ?? [];
+    fixes().find(([pattern]) => pattern.test(code)) ?? [];
   const isPassing = status === 429 || status === 500 || status === 503;
   return new RowError(code, column, `${title} ${detail}`, isPassing ? TRY_LATER : (fix ?? detail));
 }
 
 /** For a refusal that the registry would give, and that `ce` can foresee. */
 export function foreseen(code: string, cause: string): RowError {
-  const [, column = '', fix = ''] = FIXES.find(([pattern]) => pattern.test(code)) ?? [];
+  const [, column = '', fix = ''] = fixes().find(([pattern]) => pattern.test(code)) ?? [];
   return new RowError(code, column, cause, fix);
 }

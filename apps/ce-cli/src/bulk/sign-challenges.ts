@@ -54,7 +54,7 @@ export async function signChallenges(options: Options): Promise<void> {
   if (paths.Output && tally.succeeded > 0 && !options.json) {
     const flags = `${options.update ? ' --update' : ''}${options.restore ? ' --restore' : ''}`;
     const publish = `ce iir bulk-upload-dids publish --output-file ${quoted(paths.Output)}${flags}`;
-    note(`Next, before the challenges expire: ${hint(options, publish)}`);
+    note(`Next, before the challenges expire: ${hint(publish)}`);
   }
 }
 

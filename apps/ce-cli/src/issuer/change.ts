@@ -27,7 +27,7 @@ export async function removeKey(options: Justified & { key: string }, given: str
   const did = didOperand(given);
   const client = await connect(options);
   const name = options.key.trim();
-  const { verificationMethod, thumbprint } = findKey(await client.get<Issuer>(route`/issuers/${did}`), name, options);
+  const { verificationMethod, thumbprint } = findKey(await client.get<Issuer>(route`/issuers/${did}`), name);
   // An id may have named several keys, which is for the registry to sort out.
   const key = name === thumbprint ? { thumbprint } : { verificationMethod };
   const { reason, note } = options;
@@ -35,15 +35,11 @@ export async function removeKey(options: Justified & { key: string }, given: str
   const issuer = await client.postOnce<Issuer>(route`/issuers/${did}/remove-key`, { ...key, reason, note });
   print(options, issuer);
   if (issuer.status === 'unproven')
-    warn(`No key is left, so the issuer is not served until "${hint(options, 'ce iir register')}" proves one.`);
+    warn(`No key is left, so the issuer is not served until "${hint('ce iir register')}" proves one.`);
 }
 
 /** Retired keys count too, since one may turn out to have leaked. Looking here keeps a stray secret off the network. */
-function findKey(
-  { did, keys, retiredKeys, earlierKeys = [] }: Issuer,
-  name: string,
-  options: GlobalOptions,
-): Issuer['keys'][number] {
+function findKey({ did, keys, retiredKeys, earlierKeys = [] }: Issuer, name: string): Issuer['keys'][number] {
   const ids = [name, `${did}${name}`, `${did}#${name}`];
   const key = [...keys, ...retiredKeys, ...earlierKeys].find(
     (key) => key.thumbprint === name || ids.includes(key.verificationMethod),
@@ -51,7 +47,7 @@ function findKey(
   if (key) return key;
   throw new CeError(
     'refused',
-    `${did} has no such key. "${hint(options, 'ce iir issuer show DID')}" lists its keys.`,
+    `${did} has no such key. "${hint('ce iir issuer show DID')}" lists its keys.`,
     'key_not_found',
   );
 }

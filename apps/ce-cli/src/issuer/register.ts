@@ -41,7 +41,7 @@ async function registerAsMember(options: Options): Promise<void> {
   const holdings = await methodsOfKey(client, asked.did, readings);
   const before = await client.get<Issuer>(path).catch(unless('issuer_not_found'));
   const continued = before?.status === 'revoked' ? undefined : before;
-  if (continued?.ctid === asked.ctid) checkSameTerms(continued, terms, options);
+  if (continued?.ctid === asked.ctid) checkSameTerms(continued, terms);
   // When the registry is going to refuse, nothing is signed, and the request below fetches its reason.
   const needed = isBarred(before, asked.ctid, options) ? [] : holdings.filter((holding) => !holds(continued, holding));
   for (const holding of needed) await proveKey(client, asked, holding);
@@ -58,19 +58,19 @@ async function registerAsMember(options: Options): Promise<void> {
     );
   }
 
-  for (const holding of needed) warnIfRetired(before, holding, options);
+  for (const holding of needed) warnIfRetired(before, holding);
 
   let outcome: keyof typeof HEADLINES = continued ? 'keys_added' : 'registered';
   if (needed.length === 0) outcome = 'already_registered';
   printResult(options, { outcome, ...issuer }, [`${HEADLINES[outcome]} ${issuer.did}`, '', ...describeIssuer(issuer)]);
-  note('', `Check it as a wallet does: ${hint(options, `ce iir verify ${issuer.did}`)}`);
+  note('', `Check it as a wallet does: ${hint(`ce iir verify ${issuer.did}`)}`);
 }
 
-function warnIfRetired(before: Issuer | undefined, { id, key }: Holding, options: GlobalOptions): void {
+function warnIfRetired(before: Issuer | undefined, { id, key }: Holding): void {
   const isThisKey = ({ thumbprint }: { thumbprint: string }) => thumbprint === key.thumbprint;
   const retired = before?.retiredKeys.findLast(isThisKey);
   if (!before || !retired || before.keys.some(isThisKey)) return;
-  const undo = hint(options, `ce iir issuer remove-key ${before.did} --key=${key.thumbprint} --reason superseded`);
+  const undo = hint(`ce iir issuer remove-key ${before.did} --key=${key.thumbprint} --reason superseded`);
   warn(`${id} was retired at ${retired.retiredAt} (${retired.reason}), and is now back. If that is not meant: ${undo}`);
 }
 
@@ -84,7 +84,7 @@ function holds(issuer: Issuer | undefined, { id, key }: Holding): boolean {
 }
 
 /** Registering never changes an issuer's dates or logo, so success would hide that those asked for were dropped. */
-function checkSameTerms(issuer: Issuer, { validFrom, validUntil, logo }: Terms, options: GlobalOptions): void {
+function checkSameTerms(issuer: Issuer, { validFrom, validUntil, logo }: Terms): void {
   const differences = [
     validFrom && validFrom !== issuer.validFrom && `valid from ${issuer.validFrom ?? 'any day'}`,
     validUntil && validUntil !== issuer.validUntil && `valid until ${issuer.validUntil ?? 'any day'}`,
@@ -93,7 +93,7 @@ function checkSameTerms(issuer: Issuer, { validFrom, validUntil, logo }: Terms, 
   if (differences.length === 0) return;
   throw new CeError(
     'refused',
-    `${issuer.did} is already registered, ${differences.join(', ')}. Change that with "${hint(options, 'ce iir issuer update')}".`,
+    `${issuer.did} is already registered, ${differences.join(', ')}. Change that with "${hint('ce iir issuer update')}".`,
     'already_registered',
   );
 }

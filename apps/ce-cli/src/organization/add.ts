@@ -31,5 +31,5 @@ export async function addOrganization(options: Options, ctid?: string): Promise<
   const organization = await (await connect(options)).post<Organization>('/organizations', body);
   printOrganization(options, organization);
   if (organization.status === 'pending')
-    note(`An operator must approve this request. "${hint(options, 'ce iir request list')}" shows how it stands.`);
+    note(`An operator must approve this request. "${hint('ce iir request list')}" shows how it stands.`);
 }

@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { CeError } from '../command/ce-error.js';
+import { hint } from '../env/hint.js';
 import { note } from '../terminal/output.js';
 import { waitBeforeRetry } from './backoff.js';
 import { networkFailure, wasDropped } from './network-failure.js';
@@ -118,7 +119,8 @@ export class RegistryClient {
   }
 
   private strangeAnswer({ status, headers }: Answer): CeError {
-    if (status === 401) return new CeError('not_signed_in', `${this.url} asks for a sign-in. Run "ce login".`);
+    if (status === 401)
+      return new CeError('not_signed_in', `${this.url} asks for a sign-in. Run "${hint('ce login')}".`);
     const location = headers.get('location');
     let advice = 'which is not the answer of an Issuer Identity Registry. Check --url, CE_IIR_URL or "ce env show"';
     if (location) advice = `a redirect to ${location}. If that is your registry, give its origin as --url`;

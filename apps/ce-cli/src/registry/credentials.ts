@@ -1,4 +1,5 @@
 import { CeError } from '../command/ce-error.js';
+import { hint } from '../env/hint.js';
 import type { Credentials } from './client.js';
 import { forgetSession, readSession, saveSession, withSessionLock, type Session } from './session-store.js';
 
@@ -8,7 +9,10 @@ export async function credentialsFor(registry: string): Promise<Credentials> {
   if (token) return fixedCredentials(token, registry);
   const session = await readSession(registry);
   if (session) return renewingCredentials(session);
-  throw new CeError('not_signed_in', `You are not signed in to ${registry}. Run "ce login", or set CE_TOKEN.`);
+  throw new CeError(
+    'not_signed_in',
+    `You are not signed in to ${registry}. Run "${hint('ce login')}", or set CE_TOKEN.`,
+  );
 }
 
 function fixedCredentials(token: string, registry: string): Credentials {
@@ -16,7 +20,7 @@ function fixedCredentials(token: string, registry: string): Credentials {
   if (!/^[\x21-\x7e]+$/.test(token)) {
     throw new CeError('not_signed_in', 'CE_TOKEN holds a space or an odd character. Set it to the token alone.');
   }
-  const refusal = `${registry} does not accept the token in CE_TOKEN. Check it, or unset it and run "ce login".`;
+  const refusal = `${registry} does not accept the token in CE_TOKEN. Check it, or unset it and run "${hint('ce login')}".`;
   return { token: () => Promise.resolve(token), replace: () => Promise.reject(new CeError('not_signed_in', refusal)) };
 }
 
@@ -57,7 +61,7 @@ async function renew({ registry, accessToken }: Session): Promise<Session> {
     const tokens = stored && (await refreshTokens(stored));
     if (!tokens) {
       await forgetSession(registry);
-      throw new CeError('not_signed_in', `Your sign-in to ${registry} has ended. Run "ce login".`);
+      throw new CeError('not_signed_in', `Your sign-in to ${registry} has ended. Run "${hint('ce login')}".`);
     }
     const renewed = { ...stored, ...tokens };
     await saveSession(renewed);

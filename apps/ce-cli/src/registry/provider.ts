@@ -1,6 +1,7 @@
 import * as oidc from 'openid-client';
 import { CeError } from '../command/ce-error.js';
 import { isLoopback } from '../env/address.js';
+import { hint } from '../env/hint.js';
 import { networkFailure } from './network-failure.js';
 import type { Provider, Session } from './session-store.js';
 
@@ -61,10 +62,10 @@ export async function refreshTokens(session: Session): Promise<Tokens | undefine
 }
 
 export async function revokeTokens(session: Session): Promise<void> {
-  const [token, hint] = session.refreshToken
+  const [token, type] = session.refreshToken
     ? [session.refreshToken, 'refresh_token']
     : [session.accessToken, 'access_token'];
-  await oidc.tokenRevocation(await discover(session), token, { token_type_hint: hint });
+  await oidc.tokenRevocation(await discover(session), token, { token_type_hint: type });
 }
 
 function discover({ issuer, clientId, registry }: Provider): Promise<oidc.Configuration> {
@@ -83,5 +84,5 @@ function tokensOf({ access_token, refresh_token, expires_in: life }: oidc.TokenE
 }
 
 function signInFailed(cause: string): CeError {
-  return new CeError('refused', `${cause} Run "ce login" to try again.`, 'sign_in_failed');
+  return new CeError('refused', `${cause} Run "${hint('ce login')}" to try again.`, 'sign_in_failed');
 }

@@ -1,5 +1,6 @@
 import type { GlobalOptions } from '../command/command-definition.js';
 import { optionalCtid, route } from '../command/operands.js';
+import { hint } from '../env/hint.js';
 import { connect } from '../registry/connect.js';
 import { printList, type ListOptions } from '../registry/listing.js';
 import { fields } from '../terminal/layout.js';
@@ -80,5 +81,5 @@ export function redeliver(options: GlobalOptions, id: string, delivery: string):
 async function queue(options: GlobalOptions, id: string, path: string): Promise<void> {
   const delivery = await (await connect(options)).postOnce<Delivery>(path);
   printResult(options, delivery, [`Queued the message ${delivery.id}.`]);
-  note(`See the result with: ce iir webhook deliveries ${id}`);
+  note(`See the result with: ${hint(`ce iir webhook deliveries ${id}`)}`);
 }
