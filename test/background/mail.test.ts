@@ -60,6 +60,22 @@ test('operators hear of requests, and requesters of the decision', async () => {
   expect(mail.to(unconfirmed.email, NOTICE)).toEqual([]);
 });
 
+test('the maker of a signing link hears that it was used', async () => {
+  const ctid = await world.addOrganization();
+  const maker = await mail.signUpConfirmed(world.url);
+  await join(world.registry, maker, ctid);
+  const key = newKey();
+  const did = didKeyOf(key.publicKeyJwk);
+  const { link } = await post(`organizations/${ctid}/signing-links`, { did }, maker.token);
+
+  const token = new URL(link).hash.slice(1);
+  const { challenges } = succeeded(await world.api('POST', 'signing-links/open', { token }, null));
+  succeeded(await world.api('POST', 'signing-links/complete', { token, jwts: [signProof(challenges[0], key)] }, null));
+  const { text } = await mail.arrival(maker.email, /^Your signing link was used/);
+  expect(text).toContain(`${did} is registered`);
+  expect(text).not.toContain(token);
+});
+
 test('admins who want notices hear of each kind of change, without its private note', async () => {
   const ctid = await world.addOrganization({ name: 'Told College' });
   const [admin, silent, member] = [await adminOf(ctid), await adminOf(ctid), await mail.signUpConfirmed(world.url)];

@@ -1,6 +1,6 @@
 import { isolate } from '@app/federation';
 import type { ReactNode } from 'react';
-import { Link } from 'react-router';
+import { Link, useLocation } from 'react-router';
 import type { AttentionItem } from '../api/types.js';
 import { Row, Section } from '../ui/page.js';
 import { describeItem } from './describe-item.js';
@@ -8,11 +8,13 @@ import { useAttention } from './use-attention.js';
 
 function Item({ item }: { item: AttentionItem }): ReactNode {
   const { text, link } = describeItem(item);
+  const { pathname } = useLocation();
   return (
     <Row
       title={text}
       aside={
-        link && (
+        link &&
+        link.to !== pathname && (
           <Link className="button small" to={link.to}>
             {link.label}
           </Link>

@@ -1,6 +1,7 @@
 import { type ReactNode, useEffect, useState } from 'react';
 import type { OnboardingRequest } from '../api/types.js';
 import { usePages } from '../api/use-pages.js';
+import { useAttention } from '../attention/use-attention.js';
 import { LifeCycleNotice } from '../issuer/life-cycle-notice.js';
 import { RecordFacts } from '../issuer/record-facts.js';
 import { RequestBadge } from '../organizations/request-badge.js';
@@ -14,7 +15,6 @@ import { Notice } from '../ui/notice.js';
 import { Facts } from '../ui/page.js';
 import { NoteForm } from '../ui/reason-form.js';
 import { Empty, List } from '../ui/states.js';
-import { useAttention } from '../attention/use-attention.js';
 import { Evidence } from './evidence.js';
 
 const NOTE_HINT = 'The requester sees it.';

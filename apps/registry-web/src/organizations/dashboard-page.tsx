@@ -1,6 +1,8 @@
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
 import type { Organization } from '../api/types.js';
+import { AttentionList } from '../attention/attention-list.js';
+import { UnconfirmedAddress } from '../attention/unconfirmed-address.js';
 import { registerPath } from '../paths/register-path.js';
 import { useMe } from '../session/use-me.js';
 import { isolate } from '../text/isolate.js';
@@ -88,6 +90,8 @@ export function DashboardPage(): ReactNode {
             : 'You have no approved organization yet. If a colleague has already onboarded yours, ask them for an invitation instead.'
         }
       >
+        <UnconfirmedAddress />
+        <AttentionList />
         <MyRequests />
         {onboarding}
       </Page>
@@ -104,6 +108,8 @@ export function DashboardPage(): ReactNode {
     : 'The organizations that you register DIDs for.';
   return (
     <Page title="My Organizations" lead={`${whose} ${WHAT_A_DID_IS}`}>
+      <UnconfirmedAddress />
+      <AttentionList />
       <div className="with-aside">
         <div className="stack">
           {(q || many || organizations.isPlaceholderData) && (

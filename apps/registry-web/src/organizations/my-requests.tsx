@@ -1,12 +1,13 @@
 import { useQueryClient } from '@tanstack/react-query';
 import { type ReactNode, useEffect } from 'react';
 import { usePages } from '../api/use-pages.js';
+import { useAttention } from '../attention/use-attention.js';
 import { api } from '../session/api.js';
 import { formatMoment } from '../text/dates.js';
+import { OperatorContact } from '../ui/operator-contact.js';
 import { Row, Section } from '../ui/page.js';
 import { List } from '../ui/states.js';
 import { RequestBadge } from './request-badge.js';
-import { OperatorContact } from '../ui/operator-contact.js';
 
 const POLL_MS = 15_000;
 
@@ -17,6 +18,11 @@ export function MyRequests(): ReactNode {
     (cursor) => api.GET('/api/v1/onboarding-requests', { params: { query: { mine: 'true', cursor, limit: 5 } } }),
     POLL_MS,
   );
+  // A decision shows in what waits for the person too, and the two must not disagree on one page.
+  const attention = useAttention();
+  const { refetch } = requests;
+  useEffect(() => void refetch({ cancelRefetch: false }), [attention, refetch]);
+
   const queryClient = useQueryClient();
   const approved = requests.data?.filter(({ status }) => status === 'approved').length;
   useEffect(() => {

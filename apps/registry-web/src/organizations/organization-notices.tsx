@@ -3,6 +3,7 @@ import type { Organization } from '../api/types.js';
 import { LifeCycleNotice } from '../issuer/life-cycle-notice.js';
 import { isolate } from '../text/isolate.js';
 import { Notice } from '../ui/notice.js';
+import { OperatorContact } from '../ui/operator-contact.js';
 
 export function OrganizationNotices({
   organization: { status, suspensionReason, pendingName, lifeCycleStatus },
@@ -17,6 +18,7 @@ export function OrganizationNotices({
           title={`This organization is suspended${suspensionReason ? ` (reason: ${suspensionReason})` : ''}.`}
         >
           None of its DIDs is served, and it cannot register more, until an operator reinstates it.
+          <OperatorContact />
         </Notice>
       )}
       <LifeCycleNotice status={lifeCycleStatus} />
@@ -24,6 +26,7 @@ export function OrganizationNotices({
         <Notice tone="caution" title="A new name waits for an operator.">
           The Credential Registry now calls it “{isolate(pendingName)}”. Wallets show the present name until that is
           accepted.
+          <OperatorContact />
         </Notice>
       )}
     </>

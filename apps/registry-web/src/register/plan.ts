@@ -5,6 +5,8 @@ export interface Plan {
   kind: 'new' | 'restore' | 'add-keys';
   /** Why it cannot go ahead. */
   obstacle?: string;
+  /** The obstacle is one that an operator can remove. */
+  forOperator: boolean;
   /** The usable methods that are not registered yet. */
   toProve: string[];
   registered: string[];
@@ -32,5 +34,6 @@ export function planFor(check: Check, ctid: string): Plan {
     )
     .map(({ id }) => id);
   const toProve = usable.map(({ id }) => id).filter((id) => !registered.includes(id));
-  return { kind, obstacle: obstacleOf(check, ctid, toProve), toProve, registered };
+  const forOperator = issuer?.status === 'suspended' || (kind === 'add-keys' && issuer?.ctid !== ctid);
+  return { kind, obstacle: obstacleOf(check, ctid, toProve), forOperator, toProve, registered };
 }

@@ -4,6 +4,7 @@ import type { Check } from '../api/types.js';
 import { issuerPath } from '../paths/issuer-path.js';
 import { methodName } from '../text/method-name.js';
 import { Badge, Notice } from '../ui/notice.js';
+import { OperatorContact } from '../ui/operator-contact.js';
 import { Row } from '../ui/page.js';
 import type { Plan } from './plan.js';
 
@@ -42,6 +43,7 @@ export function ResolvedDid({
         <Notice tone="caution" role="alert">
           <p>
             {plan.obstacle} {check.issuer && <Link to={issuerPath(check.did)}>See its page.</Link>}
+            {plan.forOperator && <OperatorContact />}
           </p>
           <button type="button" className="button small" onClick={onRecheck}>
             Check again

@@ -19,8 +19,10 @@ export function SignedInOnly(): ReactNode {
         <SignInPrompt returnTo={pathname + search}>
           <h2>How registration works</h2>
           <ol className="instructions">
-            <li>Ask to onboard your organization, by its CTID in the Credential Registry. An operator approves it.</li>
-            <li>Prove that you control your DID, by signing a challenge on your own computer.</li>
+            <li>Find your organization by its name, and ask to onboard it. An operator approves it.</li>
+            <li>
+              Prove that you control your DID, the identifier that signs your credentials. There is nothing to install.
+            </li>
             <li>Wallets and verifiers recognize the credentials that you issue as yours.</li>
           </ol>
         </SignInPrompt>

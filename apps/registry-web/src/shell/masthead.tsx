@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
 import { Link, NavLink, useLocation, useNavigate } from 'react-router';
+import { useAttention } from '../attention/use-attention.js';
 import { signIn, useSignedIn } from '../session/session.js';
 import { useMe } from '../session/use-me.js';
-import { useAttention } from '../attention/use-attention.js';
 import { Badge } from '../ui/notice.js';
 
 export function Masthead(): ReactNode {

@@ -4,8 +4,8 @@ import { useAnchor } from '../api/use-registry.js';
 import { isolate } from '../text/isolate.js';
 import { webAddress } from '../text/web-address.js';
 import { Announcements } from '../ui/announce.js';
-import { Masthead } from './masthead.js';
 import { OperatorContact } from '../ui/operator-contact.js';
+import { Masthead } from './masthead.js';
 
 /** Only the document served at /verify may connect to other hosts, so a move to or from it loads a new document. */
 const isVerifyPage = (pathname: string): boolean => /^\/verify(\/|$)/i.test(pathname);

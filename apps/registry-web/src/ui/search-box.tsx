@@ -49,6 +49,8 @@ export function SearchBox({
     <form
       className="search"
       role="search"
+      // Two on one page must be told apart.
+      aria-label={`${label} form`}
       onSubmit={(event) => {
         event.preventDefault();
         search();

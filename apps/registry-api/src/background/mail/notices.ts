@@ -24,7 +24,7 @@ export class Notices {
   async take(tx: EntityManager, events: RegistryEvent[]): Promise<void> {
     const url = this.settings.publicUrl;
     for (const event of events) {
-      const type: string = event.type;
+      const { type } = event;
       if (type === 'onboarding.requested') await this.hold(tx, REQUESTS_LANE, [event]);
       if (type === 'signing_link.completed') await this.tell(tx, event.data.maker, handedOverLetter(url, event));
       if (type === 'onboarding.approved' || type === 'onboarding.declined') {
