@@ -49,6 +49,8 @@ test('a standard client discovers the provider, signs in by code flow with PKCE,
     id,
     name: 'Ada Lovelace',
     email,
+    emailConfirmed: false,
+    notices: true,
     operator: false,
     organizations: [],
   });

@@ -143,7 +143,9 @@ test('a receiver that hangs on a backlog holds up neither a registration nor ano
 test('the secret is shown once and stored sealed, and a deleted webhook gets nothing more', async () => {
   const hook = await organizationHook();
   const { items } = succeeded(await world.api('GET', `webhooks?ctid=${hook.ctid}`));
-  expect(items).toEqual([{ id: hook.id, url: hook.inbox.url, ctid: hook.ctid, createdAt: expect.any(String) }]);
+  expect(items).toEqual([
+    { id: hook.id, url: hook.inbox.url, ctid: hook.ctid, madeBy: 'Admin token', createdAt: expect.any(String) },
+  ]);
   const stored = [await world.registry.sql('SELECT * FROM webhooks'), await world.registry.sql('SELECT * FROM events')];
   expect(JSON.stringify(stored) + world.registry.output()).not.toContain(hook.secret.slice('whsec_'.length));
 

@@ -58,6 +58,7 @@ describeInBrowser('life after registration, as an organization’s admin', () =>
 
   test('dates are changed and cleared, and the signed statement follows at once', async () => {
     await follow(page, did);
+    await page.getByText('Decoded JSON').click();
     await confirm(page, 'Edit dates and logo', 'Save changes', async (dialog) => {
       await field(dialog, 'Valid From').fill('');
       await field(dialog, 'Valid Until').fill('2098-06-30');

@@ -42,6 +42,7 @@ describeInBrowser('the portal is safe with what it is given', () => {
       await sees(page, HOSTILE);
       expect(await page.locator('img, [href^="javascript"]').count()).toBe(0);
     }
+    await page.getByText('Decoded JSON').click();
     await sees(page, 'organization_name');
     expect(await page.content()).not.toContain('javascript:');
   });

@@ -139,9 +139,8 @@ test('an export made during registrations holds one moment: as many events as is
   expect(await importInto(databaseUrl, file)).toMatchObject({ code: 0 });
   const issuers = await query(databaseUrl, 'SELECT did FROM issuers ORDER BY 1');
   expect(issuers.length).toBeGreaterThan(contents.dids.length);
-  expect(await query(databaseUrl, "SELECT did FROM events WHERE type = 'issuer.registered' ORDER BY 1")).toEqual(
-    issuers,
-  );
+  const first = `type = 'issuer.registered' AND NOT data @> '{"restored": true}'`;
+  expect(await query(databaseUrl, `SELECT did FROM events WHERE ${first} ORDER BY 1`)).toEqual(issuers);
 });
 
 test('export replaces no file but an earlier export, and makes no registry where there is none', async () => {

@@ -2,6 +2,7 @@ import { decodeJwt } from 'jose';
 import { startDidHost } from '../stand-ins/did-host.js';
 import { callApi, issuerPath, succeeded } from '../support/api.js';
 import { query } from '../support/database.js';
+import { embeddedUrl } from '../support/embedded.js';
 import { documentWith, newKey, type World } from '../support/issuers.js';
 import { join, signIn, signUp } from '../support/people.js';
 import type { Registry } from '../support/registry.js';
@@ -48,14 +49,18 @@ export async function fillRegistry(world: World) {
   await post(issuerPath(suspended.did, 'suspend'), { reason: 'policy' });
   const moved = await world.register();
   await post(issuerPath(moved.did, 'revoke'), { reason: 'retired' });
-  await world.register({ ctid, key: moved.key });
+  await world.register({ ctid, key: moved.key, restore: true });
   await post('anchor/rotate-key');
 
   // Nothing listens there either, so the mail keeps waiting.
   await world.registry.restart({ env: { IIR_SMTP_URL: 'smtp://127.0.0.1:2', IIR_MAIL_FROM: 'a@registry.example' } });
   await signUp(world.url);
   await world.registry.restart({ env: { IIR_SMTP_URL: undefined } });
-  await world.registry.sql("INSERT INTO notices SELECT max(id), 'admin' FROM events WHERE type = 'issuer.revoked'");
+  const { DATABASE_URL, IIR_DATA_DIR } = world.registry.env;
+  await query(
+    DATABASE_URL ?? embeddedUrl(IIR_DATA_DIR!),
+    "INSERT INTO notices SELECT max(id), 'admin' FROM events WHERE type = 'issuer.revoked'",
+  );
   return { ctid, dids: [did, sharer.did, revoked.did, suspended.did], apiToken, account: { email, password } };
 }
 
