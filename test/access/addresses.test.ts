@@ -1,3 +1,4 @@
+import { workspace } from '../ce/workspace.js';
 import { linkIn, type MailServer, startMailServer } from '../stand-ins/mail-server.js';
 import { succeeded } from '../support/api.js';
 import { FormBrowser } from '../support/form-browser.js';
@@ -129,6 +130,18 @@ test('a refusal that sends you to an operator says where to find one', async () 
   expect((await world.api('GET', 'people', undefined, token)).body.detail).toMatch(`Ask one. Contact: ${CONTACT}`);
   expect((await world.api('GET', 'issuers/did:web:none.example')).body.detail).not.toContain(CONTACT);
   expect((await world.api('GET', 'sign-in')).body).toMatchObject({ mail: true, contact: CONTACT });
+});
+
+test('so do the refusals of a DID that is taken, and of a suspended row in a spreadsheet', async () => {
+  const { ctid, did, key } = await world.register();
+  await expect(world.register({ key })).rejects.toThrow(`register it. Contact: ${CONTACT}`);
+
+  succeeded(await world.api('POST', `issuers/${did}/suspend`, { reason: 'policy' }));
+  const { ce, write } = workspace({ CE_IIR_URL: world.url, CE_TOKEN: world.registry.adminToken });
+  const keyFile = write('issuer.key', key.keyObject.export({ format: 'pem', type: 'pkcs8' }));
+  const csv = write('in.csv', `CTID,DID,PrivateKeyFile\n${ctid},${did},${keyFile}\n`);
+  const { stdout } = await ce(['iir', 'challenge', 'bulk-sign', '--csv', csv, '--json']);
+  expect(JSON.parse(stdout).failures).toMatchObject([{ error: `This DID is suspended. Contact: ${CONTACT}` }]);
 });
 
 test('without a mail server nothing is queued, and links are passed on by hand', async () => {

@@ -1,5 +1,6 @@
 import { type MailServer, startMailServer } from '../stand-ins/mail-server.js';
 import { succeeded } from '../support/api.js';
+import { runCe } from '../support/ce.js';
 import { startWorld, type World } from '../support/issuers.js';
 import { type Person, signUp } from '../support/people.js';
 
@@ -46,6 +47,10 @@ test('an operator, and only an operator, sees what speaks for and against a requ
     legalName: 'differs',
     likeNames: [{ name: 'Harvard University' }],
   });
+  const env = { CE_IIR_URL: world.url, CE_TOKEN: world.registry.adminToken };
+  const [, doubtful, sound] = (await runCe(['iir', 'request', 'list'], { env })).stdout.split('\n');
+  expect(doubtful).toMatch(/address unconfirmed; address not of .*; legal name not .*; name like Harvard University/);
+  expect(sound.trimEnd()).toMatch(/registrar@staff\.alder\.ac\.uk[ -]*$/);
   expect((await evidenceOf(stranger, 'Alder College', 'Alder')).legalName).toBe('not_in_record');
   await world.registry.sql("UPDATE onboarding_requests SET record = record - 'recordLegalName'");
   expect((await newest()).evidence.legalName).toBe('unknown');

@@ -15,14 +15,21 @@ export async function checkWithRegistry<Item extends Asked>(
 ): Promise<(Item & Checked)[]> {
   for (const { row, did } of items) row.checked.DID = did;
   const answered = await askInBatches(step.client, 'checks', items, ({ ctid, did }) => ({ ctid, did }));
+  const contact = answered.some(({ answer }) => answer.issuer?.status === 'suspended') ? await contactOf(step) : '';
   return eachRow(answered, (item) => {
     const { issuer } = item.answer;
-    if (issuer?.status === 'suspended') throw foreseen('did_suspended', 'This DID is suspended.');
+    if (issuer?.status === 'suspended') throw foreseen('did_suspended', `This DID is suspended.${contact}`);
     if (issuer && issuer.status !== 'revoked' && issuer.ctid !== item.ctid) {
       throw foreseen('did_taken', `This DID is already registered to another organization, ${issuer.ctid}.`);
     }
     return withRegisteredDates({ ...item, standing: item.answer }, step);
   });
+}
+
+/** What the registry's own refusals end with, when they send their reader to an operator. */
+async function contactOf({ client }: IssuerStep): Promise<string> {
+  const { contact } = await client.get<{ contact?: string }>('/sign-in');
+  return contact ? ` Contact: ${contact}` : '';
 }
 
 /** An empty cell asks for no date. A file without the column says nothing, so the registered date stays. */

@@ -4,6 +4,13 @@ import { connect } from '../registry/connect.js';
 import { printList, type ListOptions } from '../registry/listing.js';
 import { printResult } from '../terminal/output.js';
 
+interface Evidence {
+  addressConfirmed: boolean;
+  addressMatch: string;
+  legalName: string;
+  likeNames: { name: string }[];
+}
+
 interface OnboardingRequest {
   id: string;
   ctid: string;
@@ -14,6 +21,18 @@ interface OnboardingRequest {
   requester: { name: string; email?: string };
   alreadyOnboarded: boolean;
   note?: string;
+  /** Only for an operator, and only while the request waits. */
+  evidence?: Evidence;
+}
+
+function doubtsOf({ addressConfirmed, addressMatch, legalName, likeNames }: Evidence): string {
+  const doubts = [
+    !addressConfirmed && 'address unconfirmed',
+    addressMatch !== 'matches' && "address not of the record's website",
+    legalName !== 'same' && "legal name not the record's",
+    ...likeNames.map(({ name }) => `name like ${name}`),
+  ];
+  return doubts.filter(Boolean).join('; ');
 }
 
 export async function listRequests(options: ListOptions & { status?: string }): Promise<void> {
@@ -28,7 +47,8 @@ export async function listRequests(options: ListOptions & { status?: string }): 
       Name: (request) => request.name,
       'Legal name': (request) => request.legalName,
       Record: (request) => request.lifeCycleStatus,
-      'Requester (unconfirmed)': ({ requester }) => requester.email ?? requester.name,
+      Requester: ({ requester }) => requester.email ?? requester.name,
+      Doubts: ({ evidence }) => evidence && doubtsOf(evidence),
       Note: (request) => request.note,
     },
   });

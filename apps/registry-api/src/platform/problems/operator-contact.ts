@@ -1,4 +1,4 @@
-const SENDS_TO_OPERATOR = /\b(ask|tell)\b[^.]*\boperator\b|\boperator\b.*\. Ask (one|them)\b/i;
+const SENDS_TO_OPERATOR = /\b(ask|tell)\b[^.]*\boperator\b|\boperator\b.*\. Ask (one|them)\b|\ban operator must\b/i;
 
 /** A process runs one registry, and refusals are made in plain functions that have no settings at hand. */
 let contact: string | undefined;
