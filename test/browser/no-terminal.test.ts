@@ -17,6 +17,7 @@ import {
   press,
   sees,
   signedInAs,
+  takeSecret,
 } from './gestures.js';
 import { inspect } from './inspect.js';
 import { expectNoKeyIn, makeDidKey, recordAllRequests, signInBrowser } from './sign-page.js';
@@ -107,6 +108,14 @@ describeInBrowser('a registrar gets to a verified issuer with a browser and a ma
     await visitor.goto(`${world.url}/verify?sub=${did}`);
     await heading(visitor, 'Trusted issuer');
     await sees(visitor, NAME);
+  });
+
+  test('a colleague is invited by address', async () => {
+    await registrar.goto(`${world.url}/organizations/${ctid}/members`);
+    await press(registrar, 'Invite someone');
+    await field(registrar, 'E-mail address (optional)').fill('casey@harborview.example');
+    const link = await takeSecret(registrar, 'Send invitation');
+    expect(linkIn(await mail.arrival('casey@harborview.example', /./))).toBe(link);
   });
 
   test('a suspension shows with its reason, and with where to turn', async () => {

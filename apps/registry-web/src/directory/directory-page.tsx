@@ -40,8 +40,8 @@ export function DirectoryPage(): ReactNode {
           </div>
         </div>
         <div className="stack">
-          <Section title="Holding a credential?" lead="Check that its issuer is who it claims to be, as a wallet does.">
-            <Link to="/verify">Check an issuer</Link>
+          <Section title="Holding a credential?" lead="Check that it is genuine, and who issued it.">
+            <Link to="/verify">Verify a credential</Link>
           </Section>
           <Section
             title="Issuing credentials?"

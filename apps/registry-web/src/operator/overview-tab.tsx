@@ -9,6 +9,7 @@ export function OverviewTab(): ReactNode {
       <UnconfirmedAddress />
       <AttentionList always />
       <div id="approvals" className="stack">
+        <h2>Requests to onboard</h2>
         <Approvals />
       </div>
     </>

@@ -44,8 +44,11 @@ export function Masthead(): ReactNode {
           <NavLink to="/organizations">My Organizations</NavLink>
           {me?.operator && <NavLink to="/operator">Operator</NavLink>}
           {!!waiting && (
-            <Link to={me?.operator ? '/operator' : '/organizations'}>
-              <Badge tone="caution">{waiting} for you</Badge>
+            <Link to={me?.operator ? '/operator' : '/organizations'} aria-label={`${waiting} for you`}>
+              <Badge tone="caution">
+                {waiting}
+                <span className="if-room">&nbsp;for you</span>
+              </Badge>
             </Link>
           )}
           {signedIn ? (

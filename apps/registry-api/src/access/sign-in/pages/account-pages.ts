@@ -67,7 +67,8 @@ export function forgotPasswordPage(email?: string, complaint?: Complaint): strin
       <form class="stack" method="post" action="${FORGOT_PATH}">
         ${field({ ...EMAIL, value: email, autofocus: true })}
         <button class="button primary">Send link</button>
-      </form>`,
+      </form>
+      <p class="small"><a href="/organizations">Back to signing in</a></p>`,
   );
 }
 
