@@ -7,7 +7,7 @@ const PARAGRAPH = /[^\p{Cc}\u2029]+/gu;
 const RIGHT_TO_LEFT = String.raw`[\u0590-\u08ff\u200f\ufb1d-\ufdff\ufe70-\ufefc\u{10800}-\u{10fff}\u{1e800}-\u{1efff}]`;
 const HAS_RIGHT_TO_LEFT = new RegExp(RIGHT_TO_LEFT, 'u');
 /** What stands between the words of one name. Quotes, brackets and the two spaces between columns do not. */
-const JOINER = String.raw`(?:[\p{M}\d.,'’&/\u200c\u200d-]| (?! )){1,12}?`;
+const JOINER = String.raw`(?:[\p{M}\d.,'’&/-]|\u200c|\u200d| (?! )){1,12}?`;
 const RUN = new RegExp(`${RIGHT_TO_LEFT}(?:(?:${JOINER})?${RIGHT_TO_LEFT})*`, 'gu');
 
 const wrap = (text: string): string => `\u2068${text}\u2069`;

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 
-export const ATTENTION_KINDS = [
+const ATTENTION_KINDS = [
   'requests_waiting',
   'names_waiting',
   'records_ended',
