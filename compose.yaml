@@ -17,7 +17,7 @@ services:
         condition: service_healthy
 
   database:
-    # Another major version cannot open this volume: see the upgrade steps in docs/operations.md.
+    # Another major version cannot open this volume: see the upgrade steps in docs/operator/operations.md.
     image: postgres:18
     restart: unless-stopped
     shm_size: 256mb

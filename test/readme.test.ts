@@ -46,15 +46,32 @@ test("the README's commands tell a genuine diploma from a forged one, and lead t
   }
 });
 
-test('every link between the pages of the manual leads to a file', () => {
-  const pages = ['.', 'docs'].flatMap((folder) =>
-    readdirSync(join(ROOT, folder))
-      .filter((name) => name.endsWith('.md'))
-      .map((name) => join(folder, name)),
+/** As GitHub names a heading. */
+const anchorsOf = (page: string) =>
+  [...read(page).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+    title
+      .toLowerCase()
+      .replace(/[^\w -]/g, '')
+      .replaceAll(' ', '-'),
   );
-  const targets = pages.flatMap((page) =>
-    [...read(page).matchAll(/]\((?!https?:)([^)#]+)/g)].map(([, target]) => join(dirname(page), target)),
-  );
-  expect(targets).toContain('docs/architecture.md');
-  expect(targets.filter((target) => !existsSync(join(ROOT, target)))).toEqual([]);
+
+const docs = readdirSync(join(ROOT, 'docs'), { recursive: true, encoding: 'utf8' }).map((name) => join('docs', name));
+const pages = [...readdirSync(ROOT), ...docs].filter((name) => name.endsWith('.md'));
+const links = pages.flatMap((page) =>
+  [...read(page).matchAll(/]\((?!https?:)([^)#]*)#?([^)]*)/g)].map(([, path, anchor]) => ({
+    page,
+    target: path ? join(dirname(page), path) : page,
+    anchor,
+  })),
+);
+
+test('every link between the pages of the manual leads to a file, and to its heading', () => {
+  expect(links.filter(({ target }) => !existsSync(join(ROOT, target)))).toEqual([]);
+  expect(links.filter(({ target, anchor }) => anchor && !anchorsOf(target).includes(anchor))).toEqual([]);
+});
+
+test('the README leads to every page of the manual', () => {
+  const listed = links.filter(({ page }) => page === 'README.md').map(({ target }) => target);
+  expect(listed).toContain('docs/contributor/architecture.md');
+  expect(pages.filter((page) => page !== 'README.md' && !listed.includes(page))).toEqual([]);
 });

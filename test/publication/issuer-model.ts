@@ -30,7 +30,7 @@ export interface Moment {
 
 const NO_WINDOW = { validFrom: null, validUntil: null };
 
-/** The rules of docs/rules.md for one DID, written with no code of the server's. */
+/** The rules of docs/issuer/rules.md for one DID, written with no code of the server's. */
 export class IssuerModel {
   keys = new Set<KeyName>(['a']);
   tenure: Tenure = { party: 'alpha', window: NO_WINDOW };

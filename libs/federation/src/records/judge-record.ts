@@ -17,7 +17,7 @@ export interface Judgement {
   bar?: Obstacle;
 }
 
-/** The authorization rule (docs/rules.md). TRQP, the verifier and the portal all ask here. */
+/** The authorization rule (docs/issuer/rules.md). TRQP, the verifier and the portal all ask here. */
 export function judgeRecord(record: IssuerRecord, at: Date): Judgement {
   const time = at.getTime();
   const holder = record.holders.findLast(({ since }) => Date.parse(since) <= time) ?? record.holders[0];

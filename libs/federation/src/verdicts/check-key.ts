@@ -17,7 +17,7 @@ export function checkNotLeaked(key: Jwk, { keys }: IssuerRecord): void {
   throw keyNotTrusted(`The key ${excerpt(key.kid)} ${detail}`);
 }
 
-/** The credential rule (docs/rules.md), as far as it concerns the key. */
+/** The credential rule (docs/issuer/rules.md), as far as it concerns the key. */
 export function checkKey(key: Jwk, record: IssuerRecord, holder: Holder, dates: Dates): Finding {
   checkNotLeaked(key, record);
   const name = `The key ${excerpt(key.kid)}`;

@@ -101,7 +101,7 @@ test('any value gives settings, or one line that names its variable', () => {
   fc.assert(property, { seed: 1, numRuns: 2000 });
 });
 
-test('docs/settings.md names every variable', () => {
-  const page = readFileSync(new URL('../../../../../docs/settings.md', import.meta.url), 'utf8');
+test('docs/operator/settings.md names every variable', () => {
+  const page = readFileSync(new URL('../../../../../docs/operator/settings.md', import.meta.url), 'utf8');
   expect(names.filter((name) => !page.includes(`\`${name}\``))).toEqual([]);
 });

@@ -1,4 +1,4 @@
-/** The checked settings of a running server. docs/settings.md names the variable behind each. */
+/** The checked settings of a running server. docs/operator/settings.md names the variable behind each. */
 export abstract class Settings {
   abstract readonly port: number;
   abstract readonly host: string;

@@ -20,7 +20,7 @@ interface Wanted {
   methods: UsableMethod[];
 }
 
-/** The challenge rule (docs/rules.md). */
+/** The challenge rule (docs/issuer/rules.md). */
 @Injectable()
 export class Challenges {
   constructor(

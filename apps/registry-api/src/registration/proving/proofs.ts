@@ -24,7 +24,7 @@ type CheckedProof = Omit<Proof, 'provenAt' | 'state'>;
 
 const UUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i;
 
-/** The proof rule (docs/rules.md). */
+/** The proof rule (docs/issuer/rules.md). */
 @Injectable()
 export class Proofs {
   constructor(
