@@ -27,11 +27,12 @@ export function policyPage({ name, entityId, did }: AnchorIdentity): string {
 <h2>What a statement says</h2>
 <ul>
 <li>An operator of this registry approved the organization, which has a Credential Registry record under its CTID.</li>
-<li>Someone who acts for that organization signed a challenge with each key that the statement lists.</li>
+<li>A member of that organization, or someone to whom a member sent a signing link, signed a challenge with each key
+that the statement lists.</li>
 <li>Each of those keys was in the DID's document when it was registered.</li>
 </ul>
 <p>The trust mark <code>${escapeHtml(entityId)}/trust-marks/verified-issuer</code> says the same. Neither says that the
-organization is accredited, or that any credential is genuine.</p>
+organization is accredited. Whether a credential is genuine takes <a href="/verify">a check of its signature</a> with those keys.</p>
 <h2>When an issuer is authorized</h2>
 <p>In Trust Registry Query Protocol terms the only action is <code>issue</code> and the only resource is
 <code>credential</code>. An issuer is authorized at a time that is inside its validity window, and at which it was not
@@ -41,9 +42,10 @@ registry is recognized while an operator lists it as a peer.</p>
 <h2>Revocation</h2>
 <p>An organization may revoke its DID, and an operator may revoke or suspend it. The registry then stops serving the
 statement. Caches may keep an answer for 60 seconds; a statement that a verifier has kept expires within 24 hours, and a
-snapshot within 7 days. Each issuer's history is public and is never rewritten.</p>
+snapshot within 7 days. Each DID's holders, interruptions and keys stay public, and its history is never rewritten.</p>
 <h2>Privacy</h2>
-<p>The registry does not record who asked about which issuer.</p>
+<p>The registry does not record who asked about which issuer. A credential is checked on the verifier's own machine, and never
+reaches the registry.</p>
 <p><a href="/">Directory of issuers</a></p>
 </main>
 </body>
