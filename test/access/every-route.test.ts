@@ -63,7 +63,7 @@ async function declarations(): Promise<Record<string, string | undefined>> {
   return Object.fromEntries(
     paths.flatMap(([path, operations]) =>
       Object.entries(operations).map(([method, { 'x-access': access }]) => [
-        `${method.toUpperCase()} ${path.replace(/\{(\w+)\}/g, ':$1')}`,
+        `${method.toUpperCase()} ${path.replace('{path}', '*').replace(/\{(\w+)\}/g, ':$1')}`,
         access,
       ]),
     ),

@@ -239,5 +239,5 @@ export const PAGES = {
   'the signers': /^GET \/(sign|downloads\/(ce\.mjs|sign-challenge\.py|sign\.html))$/,
   "the portal's files": /^GET \/(assets\/.+|[\w-]+\.(css|svg|ico|png|txt))$/,
   "the portal's pages":
-    /^GET \/((issuers|organizations|operator|verify|register|account|invitation|signed-in|hand-over|confirm-address)(\/\*)?)?$/,
+    /^GET \/((issuers|organizations|operator|verify|register|account|invitation|signed-in|hand-over|confirm-address|transparency)(\/\*)?)?$/,
 };

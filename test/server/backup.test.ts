@@ -1,12 +1,20 @@
-import { readFileSync, statSync, writeFileSync } from 'node:fs';
 import { createHash } from 'node:crypto';
+import { readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { createDatabase, query } from '../support/database.js';
+import { embedded, embeddedUrl } from '../support/embedded.js';
 import { startWorld, type World } from '../support/issuers.js';
 import { type Env, runServerCommand, scratchFolder } from '../support/server-process.js';
-import { embedded } from '../support/embedded.js';
-import { answersOf, type Contents, fillRegistry, IDENTITY, rowsOf, tableNames } from './filled-registry.js';
+import {
+  answersOf,
+  type Contents,
+  fillRegistry,
+  IDENTITY,
+  rowsOf,
+  tableNames,
+  withQueuedEntry,
+} from './filled-registry.js';
 
 const folder = scratchFolder();
 const dataDir = join(folder, 'data');
@@ -24,7 +32,7 @@ beforeAll(async () => {
 afterAll(() => world.stop());
 
 const importInto = (DATABASE_URL: string, path: string, env?: Env) =>
-  runServerCommand(['import', path], { DATABASE_URL, IIR_SECRET: secret, ...env });
+  runServerCommand(['import', path, '--continue-log'], { DATABASE_URL, IIR_SECRET: secret, ...env });
 
 /** A copy of the export with other lines, and a checksum that fits them unless it is to be kept. */
 function edited(edit: (lines: string[]) => string[], { keepChecksum = false } = {}): string {
@@ -44,7 +52,9 @@ function saved(bytes: Uint8Array | string): string {
 
 test('an export from a running embedded database gives the same answers on an outside one', async () => {
   const before = await answersOf(world.registry, contents);
-  const { code, stdout } = await runServerCommand(['export', file], world.registry.env);
+  const { code, stdout } = await withQueuedEntry(embeddedUrl(dataDir), () =>
+    runServerCommand(['export', file], world.registry.env),
+  );
   expect(code).toBe(0);
   expect(stdout).toContain(`Keep IIR_SECRET too, which is in ${join(dataDir, 'secret')}`);
   expect(statSync(file).mode & 0o777).toBe(0o600);
@@ -75,7 +85,7 @@ test('every row survives a move to a new data folder and out again', async () =>
   const [direct, indirect] = [await createDatabase(), await createDatabase()];
   const between = { ...embedded(join(folder, 'between')), IIR_SECRET: secret };
   const again = join(folder, 'again.export');
-  expect(await runServerCommand(['import', file], between)).toMatchObject({ code: 0 });
+  expect(await runServerCommand(['import', file, '--continue-log'], between)).toMatchObject({ code: 0 });
   expect(await runServerCommand(['export', again], between)).toMatchObject({ code: 0 });
   await Promise.all([importInto(direct, file), importInto(indirect, again)]);
   expect(await rowsOf(indirect)).toEqual(await rowsOf(direct));

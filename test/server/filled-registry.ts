@@ -1,11 +1,15 @@
 import { decodeJwt } from 'jose';
+import pg from 'pg';
 import { startDidHost } from '../stand-ins/did-host.js';
+import { startWitness } from '../stand-ins/witness.js';
 import { callApi, issuerPath, succeeded } from '../support/api.js';
 import { query } from '../support/database.js';
 import { embeddedUrl } from '../support/embedded.js';
 import { documentWith, newKey, type World } from '../support/issuers.js';
+import { logsOf } from '../support/log.js';
 import { join, signIn, signUp } from '../support/people.js';
 import type { Registry } from '../support/registry.js';
+import { eventually } from '../support/wait.js';
 
 const LOGO = 'iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mNk+M9QDwADhgGAWjR9awAAAABJRU5ErkJggg==';
 
@@ -14,7 +18,7 @@ export const IDENTITY = { IIR_PUBLIC_URL: 'https://registry.example' };
 
 export type Contents = Awaited<ReturnType<typeof fillRegistry>>;
 
-/** Puts a row in every table. Gives what is needed to ask about them. */
+/** Puts a row in every table but the log's queue. Gives what is needed to ask about them. */
 export async function fillRegistry(world: World) {
   const post = async (path: string, body: object = {}, token?: string) =>
     succeeded(await world.api('POST', path, body, token));
@@ -53,15 +57,35 @@ export async function fillRegistry(world: World) {
   await post('anchor/rotate-key');
 
   // Nothing listens there either, so the mail keeps waiting.
-  await world.registry.restart({ env: { IIR_SMTP_URL: 'smtp://127.0.0.1:2', IIR_MAIL_FROM: 'a@registry.example' } });
+  const witness = await startWitness();
+  witness.trust((await logsOf(world.url))[0].vkey);
+  await world.registry.restart({
+    env: {
+      IIR_SMTP_URL: 'smtp://127.0.0.1:2',
+      IIR_MAIL_FROM: 'a@registry.example',
+      IIR_LOG_WITNESSES: witness.setting,
+    },
+  });
   await signUp(world.url);
-  await world.registry.restart({ env: { IIR_SMTP_URL: undefined } });
+  await eventually(async () => (await world.api('GET', '/log/status')).body.witnesses[0].size > 0);
+  await world.registry.restart({ env: { IIR_SMTP_URL: undefined, IIR_LOG_WITNESSES: undefined } });
+  await witness.close();
   const { DATABASE_URL, IIR_DATA_DIR } = world.registry.env;
   await query(
     DATABASE_URL ?? embeddedUrl(IIR_DATA_DIR!),
     "INSERT INTO notices SELECT max(id), 'admin' FROM events WHERE type = 'issuer.revoked'",
   );
   return { ctid, dids: [did, sharer.did, revoked.did, suspended.did], apiToken, account: { email, password } };
+}
+
+/** Holds the log during `work`, so that no server takes an entry off its queue. */
+export async function withQueuedEntry<T>(databaseUrl: string, work: () => Promise<T>): Promise<T> {
+  const holder = new pg.Client(databaseUrl);
+  await holder.connect();
+  await holder.query('BEGIN; SELECT FROM logs FOR UPDATE');
+  const entry = { type: 'peer', at: new Date(), change: 'restated', entity_id: 'https://peer.example/oidfed' };
+  await query(databaseUrl, 'INSERT INTO log_queue (entries) VALUES ($1)', [JSON.stringify(entry)]);
+  return work().finally(() => holder.end());
 }
 
 /** What the registry says about its contents, less the times of signing. */

@@ -3,7 +3,7 @@ import { chmodSync, existsSync, mkdirSync, readFileSync, writeFileSync } from 'n
 import { fileURLToPath } from 'node:url';
 import { startWorld } from '../support/issuers.js';
 import { runServerCommand } from '../support/server-process.js';
-import { answersOf, fillRegistry, IDENTITY, rowsOf } from './filled-registry.js';
+import { answersOf, fillRegistry, IDENTITY, rowsOf, withQueuedEntry } from './filled-registry.js';
 
 const { version } = JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8'));
 const folder = fileURLToPath(new URL(`releases/${version}`, import.meta.url));
@@ -15,6 +15,7 @@ test(`an export of ${version}, with every table filled, is saved with its answer
   const registry = await world.registry.restart({ env: IDENTITY });
   const answers = await answersOf(registry, contents);
   await world.stop();
+  await withQueuedEntry(registry.databaseUrl, () => Promise.resolve());
   expect(Object.entries(await rowsOf(registry.databaseUrl)).filter(([, rows]) => rows.length === 0)).toEqual([]);
 
   mkdirSync(folder, { recursive: true });

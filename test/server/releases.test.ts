@@ -1,12 +1,13 @@
-import { verifyCredential } from '@app/federation';
 import { execFile } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
+import { verifyCredential } from '@app/federation';
 import { verifierOf } from '../publication/verifier.js';
 import { createDatabase } from '../support/database.js';
 import { startWorld } from '../support/issuers.js';
+import { audit, logSettles, PASSED } from '../support/log.js';
 import { signIn } from '../support/people.js';
 import { runServerCommand } from '../support/server-process.js';
 import { answersOf, IDENTITY } from './filled-registry.js';
@@ -28,7 +29,9 @@ describe.each(readdirSync(join(here, 'releases')))('what version %s wrote', (ver
 
   test('imports as an export, and gives the same answers', async () => {
     const DATABASE_URL = await createDatabase();
-    expect(await runServerCommand(['import', file], { DATABASE_URL, IIR_SECRET: secret })).toMatchObject({ code: 0 });
+    expect(
+      await runServerCommand(['import', file, '--continue-log'], { DATABASE_URL, IIR_SECRET: secret }),
+    ).toMatchObject({ code: 0 });
     const world = await open(DATABASE_URL, IDENTITY);
     expect(await answersOf(world.registry, contents).finally(world.stop)).toMatchObject(answers);
   });
@@ -43,6 +46,9 @@ describe.each(readdirSync(join(here, 'releases')))('what version %s wrote', (ver
     const { token } = await signIn(world.url, contents.account);
     const { did } = await world.register({ ctid: contents.ctid, token });
     expect((await world.api('GET', `/oidfed/federation_fetch?sub=${did}`)).status).toBe(200);
+    await logSettles(world.registry);
+    for (const sub of [did, contents.dids[0]])
+      expect((await world.api('GET', `/log/proof?sub=${encodeURIComponent(sub)}`)).status).toBe(200);
     await world.stop();
   });
 });
@@ -77,5 +83,7 @@ test('the earlier holders of a database that 1.0.0 filled with moves are rebuilt
     ['trusted', alpha],
     ['not_registered', undefined],
   ]);
+  await logSettles(world.registry);
+  expect(await audit(world.url)).toMatchObject(PASSED);
   await world.stop();
 });

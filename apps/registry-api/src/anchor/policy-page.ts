@@ -43,6 +43,9 @@ registry is recognized while an operator lists it as a peer.</p>
 <p>An organization may revoke its DID, and an operator may revoke or suspend it. The registry then stops serving the
 statement. Caches may keep an answer for 60 seconds; a statement that a verifier has kept expires within 24 hours, and a
 snapshot within 7 days. Each DID's holders, interruptions and keys stay public, and its history is never rewritten.</p>
+<h2>Transparency</h2>
+<p>Every change to a DID's record, to the peers and to the registry's own keys goes into a
+<a href="/transparency">public log</a>, and cannot be erased from it. It names organizations, and no person.</p>
 <h2>Privacy</h2>
 <p>The registry does not record who asked about which issuer. A credential is checked on the verifier's own machine, and never
 reaches the registry.</p>

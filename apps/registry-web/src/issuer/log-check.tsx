@@ -16,7 +16,8 @@ export function LogCheck({ did }: { did: string }): ReactNode {
       title="Transparency log"
       lead={
         <>
-          Every change goes into a <Link to="/transparency">public log</Link>. Your browser compares the two.
+          Every change goes into a <Link to="/transparency">public log</Link>. Your browser checks the signed record
+          against it.
         </>
       }
     >
