@@ -71,8 +71,8 @@ function changeLines(changes: Deed[]): Line[] {
       Entry: ({ index }) => index,
       Time: ({ at }) => at,
       Change: ({ change }) => change,
-      'DID or key': ({ did, key }) => (key?.startsWith(`${did}#`) ? key : [did, key].join(' ').trim()),
-      'Name or thumbprint': ({ name, thumbprint }) => name ?? thumbprint,
+      DID: ({ did }) => did,
+      'Name, or key': ({ did, name, key, thumbprint }) => name ?? (key && `${thumbprint} as ${key.replace(did, '')}`),
     }),
   ];
 }
