@@ -1,7 +1,7 @@
-import { sha256 } from '@noble/hashes/sha2.js';
 import { bytesToHex } from '@noble/hashes/utils.js';
 import { joinBytes, piecesOf } from '../../encoding/byte-streams.js';
 import { asText, type JsonObject, parseObject } from '../../encoding/json.js';
+import { sha256 } from '../../encoding/sha256.js';
 import type { IssuerRecord } from '../../records/issuer-record.js';
 import { canonicalJson } from '../../signatures/messages/canonical-json.js';
 import type { Jwk } from '../../statements/issuer-statement.js';
@@ -48,7 +48,7 @@ export type LogEntry = { at: string } & (
   | { type: 'anchor'; key: Jwk; signs_from: string; expires_at?: string; compromised_at?: string }
 );
 
-export const digestOf = (text: string): string => bytesToHex(sha256(new TextEncoder().encode(text)));
+export const digestOf = (text: string): string => bytesToHex(sha256(text));
 
 /** Covers all of a record that a verifier reads. */
 export function recordDigest({ sub, holders, interruptions, keys }: IssuerRecord | JsonObject): string {

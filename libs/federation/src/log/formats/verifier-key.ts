@@ -1,7 +1,7 @@
 // C2SP signed-note.
-import { sha256 } from '@noble/hashes/sha2.js';
 import { bytesToHex } from '@noble/hashes/utils.js';
 import { joinBytes } from '../../encoding/byte-streams.js';
+import { sha256 } from '../../encoding/sha256.js';
 import { fromBase64, toBase64 } from './base64.js';
 
 const TYPES = { log: 0x01, witness: 0x04 };

@@ -1,5 +1,6 @@
 // The tree of RFC 9162, section 2.1. Sizes may pass 2^32, so there are no bit operators here.
-import { sha256 } from '@noble/hashes/sha2.js';
+import { joinBytes } from '../../encoding/byte-streams.js';
+import { sha256 } from '../../encoding/sha256.js';
 
 export type Hash = Uint8Array;
 export const HASH_BYTES = 32;
@@ -12,11 +13,11 @@ const [LEAF, NODE] = [Uint8Array.of(0), Uint8Array.of(1)];
 export const emptyRoot = (): Hash => sha256(new Uint8Array());
 
 export function leafHash(entry: Uint8Array): Hash {
-  return sha256.create().update(LEAF).update(entry).digest();
+  return sha256(joinBytes([LEAF, entry]));
 }
 
 export function nodeHash(left: Hash, right: Hash): Hash {
-  return sha256.create().update(NODE).update(left).update(right).digest();
+  return sha256(joinBytes([NODE, left, right]));
 }
 
 export function isSameHash(a: Hash, b: Hash): boolean {

@@ -26,7 +26,7 @@ export async function appendEntries(
 ): Promise<TreeHead> {
   const edge = await TreeEdge.of(storedTree(queryOn(tx), serial, size));
   const tiles = edge.append(entries.map((entry) => leafHash(Buffer.from(entry))));
-  const issuers = entries.map(parseObject).map((entry) => (entry.type === 'issuer' ? entry : {}));
+  const issuers = entries.map((entry) => (entry.startsWith('{"type":"issuer"') ? parseObject(entry) : {}));
   await tx.query(
     `INSERT INTO log_entries (log, position, entry, did, event_id)
      SELECT $1, $2 + place - 1, entry, did, event
