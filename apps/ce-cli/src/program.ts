@@ -3,7 +3,6 @@ import { addBulkCommands } from './bulk/commands.js';
 import { addChallengeCommands } from './challenge/commands.js';
 import { examples } from './command/command-definition.js';
 import { addEnvCommands } from './env/commands.js';
-import { setHintOptions } from './env/hint.js';
 import { addIssuerCommands, addRegisterCommand } from './issuer/commands.js';
 import { addKeyCommands } from './key/commands.js';
 import { addOperatorCommands } from './operator/commands.js';
@@ -36,7 +35,7 @@ export function createProgram(): Command {
     // Commander's messages quote arguments, which may be private keys, so main.ts prints them instead.
     .configureOutput({ outputError: () => undefined })
     .exitOverride()
-    .hook('preAction', (_, command) => setHintOptions(command.optsWithGlobals()))
+    .hook('preAction', async (_, command) => (await import('./env/hint.js')).setHintOptions(command.optsWithGlobals()))
     .addHelpText('after', REFERENCE)
     .addHelpText('after', examples('ce iir verify did:web:college.example'));
 
