@@ -2,6 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { Counter, Gauge, Histogram } from 'prom-client';
 import { Metrics } from '../platform/operations/metrics.js';
 import { Replica } from './replica/replica.js';
+import { Records } from './statements/records.js';
 import { Statements } from './statements/statements.js';
 
 /** Timing every lookup would cost a good part of what the lookup does. */
@@ -34,7 +35,7 @@ export class LookupMetrics {
   private readonly meters: RouteMeter[] = [];
   private readonly durations: Histogram;
 
-  constructor({ registry }: Metrics, replica: Replica, statements: Statements) {
+  constructor({ registry }: Metrics, replica: Replica, statements: Statements, records: Records) {
     const registers = [registry];
     const gauge = (name: string, help: string, read: () => number): void => {
       const metric: Gauge = new Gauge({ name, help, registers, collect: () => metric.set(read()) });
@@ -52,7 +53,8 @@ export class LookupMetrics {
       });
     };
     const total = (measure: 'bytes' | 'size'): number =>
-      statements.caches.reduce((sum, cache) => sum + cache[measure], 0);
+      statements.stores.reduce((sum, store) => sum + store[measure], 0);
+    const stores = [...statements.stores, records.store];
 
     this.durations = new Histogram({
       name: 'iir_lookup_duration_seconds',
@@ -72,8 +74,16 @@ export class LookupMetrics {
     gauge('iir_statement_cache_bytes', 'The size of the signed statements that are held.', () => total('bytes'));
     gauge('iir_statement_cache_entries', 'Signed statements that are held.', () => total('size'));
     gauge('iir_oldest_statement_age_seconds', 'The age of the oldest statement that is held.', () =>
-      Math.max(0, ...statements.caches.map((cache) => Date.now() / 1000 - cache.oldestSignedAt())),
+      Math.max(0, ...statements.stores.map((store) => Date.now() / 1000 - store.oldestSignedAt())),
     );
+    gauge('iir_answer_store_bytes', 'The disk space that statements and records take.', () =>
+      stores.reduce((sum, { diskBytes }) => sum + diskBytes, 0),
+    );
+    counter('iir_answer_store_failures_total', 'Answers that could not be kept.', ['cause'], (metric) => {
+      for (const { failures } of stores) {
+        for (const [cause, count] of Object.entries(failures)) metric.inc({ cause }, count);
+      }
+    });
     gauge('iir_served_issuers', 'Issuers that are served.', () => replica.index.servedCount);
     gauge(
       'iir_database_lag_seconds',

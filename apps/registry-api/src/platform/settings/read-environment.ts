@@ -57,6 +57,7 @@ export function readEnvironment(env: NodeJS.ProcessEnv): Environment {
     trustedProxies: given.IIR_TRUSTED_PROXIES,
     workers: given.IIR_WORKERS,
     maxStaleSeconds: given.IIR_MAX_STALE_SECONDS,
+    answerStoreMegabytes: given.IIR_ANSWER_STORE_MB,
   };
 }
 

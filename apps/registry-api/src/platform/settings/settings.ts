@@ -25,4 +25,6 @@ export abstract class Settings {
   abstract readonly trustedProxies: string[];
   abstract readonly workers: number;
   abstract readonly maxStaleSeconds: number;
+  /** The disk space that one process may take for signed answers; 0 keeps none. */
+  abstract readonly answerStoreMegabytes: number;
 }

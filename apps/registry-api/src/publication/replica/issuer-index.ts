@@ -15,35 +15,46 @@ export type IndexRow = [did: string, standing: string];
 export const INDEX_ROW = `json_build_array(did,
   concat(status, ',', valid_from, ',', valid_until, ',', CASE WHEN octet_length(logo) > 4096 THEN 'bulky' END))`;
 
-/** Every DID that was ever registered. An entry costs its DID and one pointer to a shared standing. */
+/** Every DID that was ever registered. An entry costs its DID, its slot and one pointer to a shared standing. */
 export class IssuerIndex {
   servedCount = 0;
   /** Rises whenever the set of served DIDs changes. */
   listVersion = 0;
-  private readonly byDid = new Map<string, Standing>();
+  private readonly slots = new Map<string, number>();
+  private readonly bySlot: (Standing | undefined)[] = [];
   private readonly standings = new Map<string, Standing>();
 
+  /** A small number that is the DID's for as long as this index lives, so that others need no map of DIDs. */
+  slotOf(did: string): number | undefined {
+    return this.slots.get(did);
+  }
+
   get(did: string): Standing | undefined {
-    return this.byDid.get(did);
+    const slot = this.slots.get(did);
+    return slot === undefined ? undefined : this.bySlot[slot];
   }
 
   serves(did: string): boolean {
-    return this.byDid.get(did)?.status === 'active';
+    return this.get(did)?.status === 'active';
   }
 
   set([did, text]: IndexRow): void {
     const standing = this.standings.get(text) ?? this.share(text);
     this.count(did, standing.status === 'active');
-    this.byDid.set(did, standing);
+    const slot = this.slots.get(did) ?? this.slots.size;
+    this.slots.set(did, slot);
+    this.bySlot[slot] = standing;
   }
 
+  /** The DID keeps its slot, so that what is held under it can still be found and dropped. */
   delete(did: string): void {
     this.count(did, false);
-    this.byDid.delete(did);
+    const slot = this.slots.get(did);
+    if (slot !== undefined) this.bySlot[slot] = undefined;
   }
 
   *served(): Generator<string> {
-    for (const [did, { status }] of this.byDid) if (status === 'active') yield did;
+    for (const [did, slot] of this.slots) if (this.bySlot[slot]?.status === 'active') yield did;
   }
 
   private count(did: string, served: boolean): void {

@@ -7,13 +7,12 @@ import {
 } from '@app/federation';
 import { Injectable } from '@nestjs/common';
 import { Anchor } from '../../anchor/anchor.js';
+import { Settings } from '../../platform/settings/settings.js';
 import { LookupDatabase } from '../replica/lookup-database.js';
 import { Replica } from '../replica/replica.js';
+import type { AnswerStore, Statement } from './answer-store.js';
 import { forEachDid, RECORD_COLUMNS, type RecordRow, toRecord } from './issuer-facts.js';
-import { Shelf, signForShelf } from './shelf.js';
-import type { Statement } from './statement-cache.js';
-
-const megabytes = (issuers: number): number => Math.max(8, 48 - Math.floor(issuers / 6000));
+import { SHARES, Shelf, signForShelf } from './shelf.js';
 
 /** An organization's likeliest DIDs for a day, in the order of their registration. One may have a hundred thousand. */
 const CANDIDATES = `
@@ -24,7 +23,7 @@ const CANDIDATES = `
     UNION (SELECT did FROM former_holders WHERE org_ctid = $1 AND ended_at > $3 ORDER BY id DESC LIMIT 50)))
   ORDER BY serial`;
 
-/** The signed records, on a shelf of their own so that they evict and delay no statement. */
+/** The signed records, on a shelf of their own so that they crowd out and delay no statement. */
 @Injectable()
 export class Records {
   private readonly shelf: Shelf;
@@ -33,9 +32,14 @@ export class Records {
     private readonly anchor: Anchor,
     private readonly replica: Replica,
     private readonly database: LookupDatabase,
+    { answerStoreMegabytes }: Settings,
   ) {
     const build = (dids: string[]) => this.build(dids);
-    this.shelf = new Shelf(replica, { megabytes: () => megabytes(replica.index.servedCount), batchSize: 16, build });
+    this.shelf = new Shelf(replica, { megabytes: answerStoreMegabytes * SHARES.records, batchSize: 64, build });
+  }
+
+  get store(): AnswerStore {
+    return this.shelf.store;
   }
 
   /** Gives nothing for a DID that was certainly never registered, and refuses when it cannot tell. */

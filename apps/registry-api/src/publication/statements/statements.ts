@@ -1,19 +1,16 @@
 import { ENTITY_STATEMENT_TYPE, issuerStatementClaims } from '@app/federation';
 import { Injectable } from '@nestjs/common';
 import { Anchor } from '../../anchor/anchor.js';
+import { Settings } from '../../platform/settings/settings.js';
 import { LookupDatabase } from '../replica/lookup-database.js';
 import { Replica } from '../replica/replica.js';
+import type { AnswerStore, Statement } from './answer-store.js';
 import { FACTS_COLUMNS, type FactsRow, forEachDid, toFacts } from './issuer-facts.js';
-import { Shelf, signForShelf } from './shelf.js';
-import type { Statement, StatementCache } from './statement-cache.js';
-
-const BULKY_MEGABYTES = 24;
-/** Holds every statement at the usual size. In a larger registry it gives up to the index what the index takes. */
-const plainMegabytes = (issuers: number): number => Math.max(40, 96 - Math.floor(issuers / 6000));
+import { SHARES, Shelf, signForShelf } from './shelf.js';
 
 const SERVED_FACTS = `${forEachDid(`${FACTS_COLUMNS}, i.logo`)} WHERE i.status = 'active'`;
 
-/** The issuers' signed statements. Those with a logo have a shelf of their own, where they evict and delay no others. */
+/** The issuers' signed statements. Those with a logo have a shelf of their own, where they crowd out and delay no others. */
 @Injectable()
 export class Statements {
   readonly lookups = { hit: 0, miss: 0 };
@@ -24,18 +21,15 @@ export class Statements {
     private readonly anchor: Anchor,
     private readonly replica: Replica,
     private readonly database: LookupDatabase,
+    { answerStoreMegabytes }: Settings,
   ) {
     const build = (dids: string[]) => this.build(dids);
-    this.plain = new Shelf(replica, {
-      megabytes: () => plainMegabytes(replica.index.servedCount),
-      batchSize: 128,
-      build,
-    });
-    this.bulky = new Shelf(replica, { megabytes: () => BULKY_MEGABYTES, batchSize: 4, build });
+    this.plain = new Shelf(replica, { megabytes: answerStoreMegabytes * SHARES.plain, batchSize: 128, build });
+    this.bulky = new Shelf(replica, { megabytes: answerStoreMegabytes * SHARES.bulky, batchSize: 4, build });
   }
 
-  get caches(): StatementCache[] {
-    return [this.plain.cache, this.bulky.cache];
+  get stores(): AnswerStore[] {
+    return [this.plain.store, this.bulky.store];
   }
 
   /** The statement, if it can be served at once. */
@@ -59,11 +53,8 @@ export class Statements {
     return this.shelfOf(did).sign(did);
   }
 
-  /** Whether signing now would spare a later lookup the wait, and push out no other statement. */
   worthSigning(did: string): boolean {
-    const { cache } = this.shelfOf(did);
-    const renewAt = cache.renewAt(did);
-    return renewAt === undefined ? cache.hasRoom && this.replica.index.serves(did) : renewAt * 1000 <= Date.now();
+    return this.replica.index.serves(did) && this.shelfOf(did).worthSigning(did);
   }
 
   private shelfOf(did: string): Shelf {

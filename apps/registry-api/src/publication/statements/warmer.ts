@@ -13,7 +13,7 @@ const SWEEP_INTERVAL_MS = 10 * 60_000;
 const RETRY_MS = 1000;
 
 /**
- * Signs statements before anyone asks, while the cache has room, and renews those that it holds. A server that loses
+ * Signs statements before anyone asks, and again when they are due, while the store has room. A server that loses
  * its database then has them. Each step is followed by a pause as long as the step took.
  */
 @Injectable()
