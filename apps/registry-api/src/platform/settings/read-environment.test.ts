@@ -20,7 +20,7 @@ test('with nothing set, the defaults are those of the documentation', () => {
     trustedProxies: [],
     workers: 1,
     maxStaleSeconds: 300,
-    answerStoreMegabytes: 2000,
+    answerStoreMegabytes: 3000,
   });
 });
 

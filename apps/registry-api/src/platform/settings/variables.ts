@@ -125,5 +125,5 @@ export const variables = z.object({
   IIR_TRUSTED_PROXIES: listOf(isAddressOrRange, 'must be IP addresses or ranges such as 10.0.0.0/8, comma-separated'),
   IIR_WORKERS: wholeNumber(1, 256).default(1),
   IIR_MAX_STALE_SECONDS: wholeNumber(0, YEAR_SECONDS).default(300),
-  IIR_ANSWER_STORE_MB: wholeNumber(0, 500_000).default(2000),
+  IIR_ANSWER_STORE_MB: wholeNumber(0, 500_000).default(3000),
 });
