@@ -1,6 +1,7 @@
 import { createReadStream, rmSync, statSync } from 'node:fs';
 import { open, rename, writeFile } from 'node:fs/promises';
 import { pipeline } from 'node:stream/promises';
+import { setFlagsFromString } from 'node:v8';
 import { createGzip } from 'node:zlib';
 import type { QueryRunner } from 'typeorm';
 import { dumpDatabase, foreignTables } from '../backup/dump-database.js';
@@ -20,6 +21,8 @@ export async function exportRegistry(file: string): Promise<void> {
       'A terminal would garble the export. Redirect it to a file, and give Docker no terminal (-T).',
     );
   }
+  // Left alone, V8 lets the garbage of rows with logos grow past a hundred megabytes.
+  setFlagsFromString('--heap-growing-percent=30');
   const say = piped ? console.error : console.log;
   await withDatabase('existing', async (dataSource, { settings, secretFile }) => {
     const box = new SecretBox(settings.secret);
