@@ -1,6 +1,7 @@
 import { execFileSync, spawnSync } from 'node:child_process';
 import { mkdirSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
+import { generateKey, signProof } from '@app/did';
 import { issuerPath, succeeded } from '../support/api.js';
 import { startWorld, type World } from '../support/issuers.js';
 import { type Env, scratchFolder } from '../support/server-process.js';
@@ -102,3 +103,17 @@ test('without a folder to write in, a server signs each answer and says so, unti
     expect(await isKept(late.did)).toBe(true);
   },
 );
+
+test('the statements of a batch are signed ahead once it is over', async () => {
+  await restartWith({});
+  const ctid = await world.addOrganization();
+  const keys = Array.from({ length: 120 }, () => generateKey());
+  const rows = keys.map(({ did }) => ({ ctid, did }));
+  const { results } = succeeded(await world.api('POST', 'batches/challenges', { rows }));
+  const proofs = keys.map(({ privateKey }, row) => ({ jwt: signProof(results[row].value.challenges[0], privateKey) }));
+  succeeded(await world.api('POST', 'batches/proofs', { rows: proofs }));
+  succeeded(await world.api('POST', 'batches/issuers', { rows }));
+  const served = (await verifier().list()).length;
+  expect(served).toBeGreaterThanOrEqual(120);
+  await eventually(async () => (await metric(world.registry, 'iir_statement_cache_entries')) === served);
+});

@@ -1,4 +1,4 @@
-import { createPublicKey, verify } from 'node:crypto';
+import { verify } from 'node:crypto';
 import { isObject, type JsonObject, printable } from '../syntax/json.js';
 import { type Algorithm, algorithmsOf, type PublicJwk } from '../keys/public-jwk.js';
 import { isOffCurve } from '../keys/public-key.js';
@@ -86,7 +86,8 @@ function checkSignature(jwt: string, algorithm: Algorithm, jwk: PublicJwk): void
 function isSignedBy(jwk: PublicJwk, algorithm: Algorithm, data: Buffer, signature: Buffer): boolean {
   const { hash, options } = SIGNATURE_SCHEMES[algorithm];
   try {
-    return verify(hash, data, { key: createPublicKey({ key: jwk, format: 'jwk' }), ...options }, signature);
+    // A KeyObject that is used once costs more to make and to collect than the import itself.
+    return verify(hash, data, { key: jwk, format: 'jwk', ...options }, signature);
   } catch {
     return false;
   }

@@ -11,6 +11,9 @@ const STEP_STATEMENTS = 16;
 const STEP_CANDIDATES = 1000;
 const SWEEP_INTERVAL_MS = 10 * 60_000;
 const RETRY_MS = 1000;
+/** A change to this many issuers is one batch of an upload, which someone waits for and which needs the same core. */
+const BATCH_ISSUERS = 100;
+const AFTER_BATCH_MS = 2000;
 
 /**
  * Signs statements before anyone asks, and again when they are due, while the store has room. A server that loses
@@ -22,6 +25,7 @@ export class Warmer implements OnModuleInit, OnApplicationShutdown {
   private sweep?: Iterator<string, void>;
   private timer?: NodeJS.Timeout;
   private busy = false;
+  private resumeAt = 0;
 
   constructor(
     private readonly host: HttpAdapterHost,
@@ -35,6 +39,7 @@ export class Warmer implements OnModuleInit, OnApplicationShutdown {
       this.timer = setInterval(() => this.startSweep(), SWEEP_INTERVAL_MS).unref();
       this.replica.onOutdated((outdated) => {
         if (outdated === 'everything') return this.startSweep();
+        if (outdated.dids.length >= BATCH_ISSUERS) this.resumeAt = performance.now() + AFTER_BATCH_MS;
         for (const did of outdated.dids) if (this.statements.worthSigning(did)) this.changed.add(did);
         void this.work();
       });
@@ -64,6 +69,7 @@ export class Warmer implements OnModuleInit, OnApplicationShutdown {
   /** Gives the time to pause for. */
   private async step(): Promise<number> {
     const startedAt = performance.now();
+    if (startedAt < this.resumeAt) return this.resumeAt - startedAt;
     const dids = this.pick();
     try {
       await Promise.all(dids.map((did) => this.statements.sign(did)));

@@ -62,10 +62,7 @@ export class Registrar {
     await lockDids(change, requests);
     const approvals = await Approvals.load(change.tx, requests);
     const records = await loadIssuers(change.tx, requests);
-    const waiting = await change.tx.find(Proof, {
-      where: { did: Any(requests.map(({ did }) => did)), state: 'waiting' },
-      order: { provenAt: 'DESC' },
-    });
+    const waiting = await waitingProofs(change, requests);
     const oldestProof = new Date(change.now.getTime() - this.settings.challengeTtlSeconds * 1000);
     const admittedHere = new Map<string, string>();
 
@@ -75,7 +72,7 @@ export class Registrar {
       const holder = admittedHere.get(did);
       if (holder) throw holder === ctid ? alreadyRegistered(did) : didTaken(did, holder);
       const record = records.get(did);
-      const proofs = waiting.filter((proof) => proof.did === did && proof.ctid === ctid);
+      const proofs = waiting.get(did)?.filter((proof) => proof.ctid === ctid) ?? [];
       const admission = admit(request, { record, proofs, oldestProof, resolution });
       admittedHere.set(did, ctid);
       return { ...admission, request, organization, record };
@@ -86,4 +83,15 @@ export class Registrar {
       outcome: kind === 'more_keys' ? 'keys_added' : 'registered',
     }));
   }
+}
+
+/** By DID, the latest first. */
+async function waitingProofs({ tx }: Change, requests: Resolved[]): Promise<Map<string, Proof[]>> {
+  const proofs = await tx.find(Proof, {
+    where: { did: Any(requests.map(({ did }) => did)), state: 'waiting' },
+    order: { provenAt: 'DESC' },
+  });
+  const byDid = new Map<string, Proof[]>(requests.map(({ did }) => [did, []]));
+  for (const proof of proofs) byDid.get(proof.did)?.push(proof);
+  return byDid;
 }
