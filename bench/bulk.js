@@ -102,7 +102,7 @@ await withWorkbench(async (workbench) => {
   const [smallest, ...larger] = sizes.toSorted((a, b) => a - b);
   const both = (rows) => `both steps, ${figure(rows)} rows`;
   const base = await upload(smallest, workbench, table);
-  table.atMost(both(smallest), (30 * smallest) / FLOOR_JWTS, 'times the floor', base, floor);
+  table.atMost(both(smallest), (7 * smallest) / FLOOR_JWTS, 'times the floor', base, floor);
   for (const rows of larger) {
     const limit = (12 * rows) / (10 * smallest);
     table.atMost(both(rows), limit, `times ${figure(smallest)} rows`, await upload(rows, workbench, table), base);

@@ -1,7 +1,7 @@
 // Measures lookups against their targets, and prints the result as Markdown. docs/performance.md has the method.
 import { cpus, totalmem } from 'node:os';
 import { InvalidArgumentError, Option, program } from 'commander';
-import { compareSizes, measureWithLogos, timeStart } from './lookups/large-size.js';
+import { compareSizes, measureExport, measureWithLogos, timeStart } from './lookups/large-size.js';
 import { CONNECTIONS, TOOL } from './lookups/load.js';
 import { figure, progress, Table } from './lookups/report.js';
 import { alternate } from './lookups/rounds.js';
@@ -47,6 +47,7 @@ try {
       const large = await seedRegistry(bench, options.large);
       await compareSizes(bench, { usual, large }, largeTable);
       await measureWithLogos(bench, large, largeTable);
+      await measureExport(bench, large, largeTable);
     }
     // Last, because it adds issuers to the usual size.
     await measureUpload?.();

@@ -21,13 +21,11 @@ export function reserveServerCore() {
   return cores[0];
 }
 
-/** Runs a script with none of the shell's settings, on `core` if one is given. */
-export function spawnNode(args, { env, core, cwd } = {}) {
-  const [command, ...rest] = [
-    ...(core === undefined ? [] : ['taskset', '-c', String(core)]),
-    process.execPath,
-    ...args,
-  ];
+export const spawnNode = (args, options) => spawnProgram([process.execPath, ...args], options);
+
+/** Runs a program with none of the shell's settings, on `core` if one is given. */
+export function spawnProgram(words, { env, core, cwd } = {}) {
+  const [command, ...rest] = [...(core === undefined ? [] : ['taskset', '-c', String(core)]), ...words];
   const child = spawn(command, rest, {
     cwd,
     env: { PATH: process.env.PATH, ...env },

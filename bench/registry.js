@@ -7,7 +7,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import pg from 'pg';
 import { startEmbeddedDatabase } from '../dist/apps/registry-api/src/platform/database/embedded/embedded-database.js';
-import { startListener } from './processes.js';
+import { spawnNode, startListener } from './processes.js';
 
 const SERVER = fileURLToPath(new URL('../dist/apps/registry-api/src/main.js', import.meta.url));
 export const CE = fileURLToPath(new URL('../dist/apps/ce-cli/src/main.js', import.meta.url));
@@ -55,6 +55,11 @@ export async function withWorkbench(work) {
     return { ...server, publicUrl, databaseUrl, adminToken };
   }
 
+  /** Any other command of `iir-server`. */
+  function spawnCommand(args, { databaseUrl, core }) {
+    return spawnNode([SERVER, ...args], { env: { DATABASE_URL: databaseUrl, IIR_SECRET: secret }, core });
+  }
+
   async function clearAway() {
     await Promise.all(servers.map((server) => server.stop()));
     credentialRegistry.close();
@@ -64,7 +69,7 @@ export async function withWorkbench(work) {
 
   process.once('SIGINT', () => clearAway().finally(() => process.exit(130)));
   try {
-    return await work({ folder, startRegistry });
+    return await work({ folder, startRegistry, spawnCommand });
   } finally {
     await clearAway();
   }

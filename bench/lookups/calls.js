@@ -1,4 +1,5 @@
 import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
 import { get } from 'node:http';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { generateKey, signProof } from '../../dist/libs/did/src/index.js';
@@ -30,11 +31,24 @@ export async function register(server, ctid) {
   await call(server, 'issuers', { ctid, did });
 }
 
+export async function metric(server, name) {
+  return Number(new RegExp(`^${name}\\S* (\\S+)`, 'm').exec(await call(server, '/metrics'))[1]);
+}
+
 /** Waits until the server has stopped signing statements ahead. */
 export async function untilWarm(server) {
-  for (let before; ; await sleep(500)) {
-    const [, held] = /^iir_statement_cache_entries\S* (\d+)/m.exec(await call(server, '/metrics'));
+  for (let before; ; await sleep(1000)) {
+    const held = await metric(server, 'iir_statement_cache_entries');
     if (held === before) return;
     before = held;
   }
+}
+
+/** A record is signed when it is first asked for. */
+export async function askForEachRecord(server, didsFile) {
+  const dids = readFileSync(didsFile, 'utf8').trim().split('\n').values();
+  const ask = async () => {
+    for (const did of dids) await download(server, `/oidfed/issuer_record?sub=${did}`);
+  };
+  await Promise.all(Array.from({ length: 64 }, ask));
 }

@@ -1,9 +1,12 @@
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { memoryOf } from '../processes.js';
-import { call, download, register, untilWarm } from './calls.js';
+import { call, download, metric, register, untilWarm } from './calls.js';
 import { load } from './load.js';
 import { figure, perSecond, progress } from './report.js';
 import { alternate, timed } from './rounds.js';
 import { giveOneInTenALogo } from './seed.js';
+import { startFloor } from './yardsticks.js';
 
 const HOT_ISSUERS = 10_000;
 const MAX_MEGABYTES = 400;
@@ -18,7 +21,7 @@ const SEARCHES = {
 
 /** The targets at the large size, each against the same work at the usual size. */
 export async function compareSizes(bench, registries, table) {
-  const { core, rounds, seconds } = bench;
+  const { core, rounds } = bench;
   const than = `times as long as at ${figure(registries.usual.count)}`;
   const servers = {};
   const both = (count, work) =>
@@ -35,21 +38,12 @@ export async function compareSizes(bench, registries, table) {
   await compare('start to ready', 12, Math.min(rounds, 3), (_server, registry) => timeStart(bench, registry));
   for (const [name, { databaseUrl }] of Object.entries(registries)) {
     servers[name] = await bench.startRegistry({ databaseUrl, core });
-    await untilWarm(servers[name]);
+    const { ms } = await timed(() => untilWarm(servers[name]));
+    const megabytes = (await metric(servers[name], 'iir_answer_store_bytes')) / 1e6;
+    const what = `signing ${figure(registries[name].count)} statements ahead`;
+    table.note(what, `${figure(ms / 1000)} s, and ${figure(megabytes)} MB of disk`);
   }
-
-  const lookups = (server, { didsFile }) =>
-    load(server, { seconds, didsFile, hot: server === servers.large ? HOT_ISSUERS : 0 });
-  await both(1, lookups);
-  const { usual, large } = await both(rounds, lookups);
-  const what = `\`federation_fetch\`, nine in ten for the same ${figure(HOT_ISSUERS)}`;
-  table.atLeast(
-    what,
-    0.7,
-    `of the rate at ${figure(registries.usual.count)}`,
-    large.rate / usual.rate,
-    perSecond(large),
-  );
+  await compareLookups(bench, servers, registries, table);
 
   await compare('a registration', 2, 41, (server, { samples }, round) =>
     timed(() => register(server, samples[round].ctid)),
@@ -70,11 +64,29 @@ export async function compareSizes(bench, registries, table) {
       await call(server, `/oidfed/federation_fetch?sub=${samples[0].did}`);
     }),
   );
-  checkMemory(table, "the server's peak memory, through all of the above", servers.large);
+  checkMemory(table, "the server's peak memory, through all of the above", memoryOf(servers.large.pid));
   await Promise.all(Object.values(servers).map((server) => server.stop()));
 }
 
-/** One issuer in ten has the largest logo. The snapshot and the list are made while lookups turn the caches over. */
+async function compareLookups({ core, rounds, seconds }, servers, { usual, large }, table) {
+  const floor = await startFloor(servers.large, large.samples[0].did, core);
+  const contenders = {
+    floor: () => load(floor, { seconds, didsFile: large.didsFile }),
+    even: () => load(servers.large, { seconds, didsFile: large.didsFile }),
+    hot: () => load(servers.large, { seconds, didsFile: large.didsFile, hot: HOT_ISSUERS }),
+    usual: () => load(servers.usual, { seconds, didsFile: usual.didsFile }),
+  };
+  await alternate(1, contenders);
+  const full = await alternate(rounds, contenders);
+  await floor.stop();
+  const share = (name, of) => [full[name].rate / full[of].rate, perSecond(full[name])];
+  table.note('the floor', perSecond(full.floor));
+  table.atLeast('`federation_fetch`, drawn evenly', 0.5, 'of the floor', ...share('even', 'floor'));
+  const hot = `\`federation_fetch\`, nine in ten for the same ${figure(HOT_ISSUERS)}`;
+  table.atLeast(hot, 0.8, `of the rate at ${figure(usual.count)}`, ...share('hot', 'usual'));
+}
+
+/** One issuer in ten has the largest logo, more than the store takes. The snapshot and the list are made under load. */
 export async function measureWithLogos(bench, registry, table) {
   progress('Logos');
   await giveOneInTenALogo(registry);
@@ -88,8 +100,25 @@ export async function measureWithLogos(bench, registry, table) {
     .finally(() => (downloading = false));
   for (let round = 0; downloading && round < bench.rounds * 2; round += 1) await lookups();
   await downloads;
-  checkMemory(table, "the server's peak memory, with logos, lookups and the snapshot", server);
+  checkMemory(table, "the server's peak memory, with logos, lookups and the snapshot", memoryOf(server.pid));
   await server.stop();
+}
+
+export async function measureExport({ folder, spawnCommand, core }, { databaseUrl }, table) {
+  progress('Export');
+  const startedAt = performance.now();
+  const { child, ended, stderr } = spawnCommand(['export', join(folder, 'export.gz')], { databaseUrl, core });
+  let peak = 0;
+  for (; child.exitCode === null && child.signalCode === null; await sleep(100)) {
+    try {
+      peak = Math.max(peak, memoryOf(child.pid).peak);
+    } catch {
+      // It has just ended.
+    }
+  }
+  if ((await ended) !== 0) throw new Error(`The export failed:\n${stderr()}`);
+  table.note('the export, with logos', `${figure((performance.now() - startedAt) / 1000)} s`);
+  checkMemory(table, "the export's peak memory, with logos", { peak });
 }
 
 export async function timeStart({ startRegistry, core }, { databaseUrl }) {
@@ -99,7 +128,6 @@ export async function timeStart({ startRegistry, core }, { databaseUrl }) {
   return { ms: server.startMs + ms };
 }
 
-function checkMemory(table, what, { pid }) {
-  const { peak } = memoryOf(pid);
+function checkMemory(table, what, { peak }) {
   table.check(what, `under ${MAX_MEGABYTES} MB`, `**${figure(peak)} MB**`, peak < MAX_MEGABYTES);
 }

@@ -11,8 +11,8 @@ export const TOOL = isInstalled('wrk') && !process.env.BENCH_WITHOUT_WRK ? 'wrk'
 const SCRIPT = fileURLToPath(new URL('requests.lua', import.meta.url));
 
 /**
- * One round of load on a server. `kind` is `registered`, `unknown` or `authorization`. With `hot`, nine requests in ten
- * are for that many of the DIDs. With `rate`, the connections pause so as to send about that many a second.
+ * One round of load on a server. `kind` is `registered`, `record`, `unknown` or `authorization`. With `hot`, nine
+ * requests in ten are for that many of the DIDs. With `rate`, the connections pause so as to send about that many a second.
  */
 export async function load(server, { kind = 'registered', hot = 0, rate, seconds, didsFile }) {
   const plan = { kind, hot, rate, seconds, didsFile, status: kind === 'unknown' ? 404 : 200 };
@@ -39,6 +39,7 @@ async function withAutocannon({ url, publicUrl }, { kind, hot, rate, seconds, di
   const question = { authority_id: `${publicUrl}/oidfed`, action: 'issue', resource: 'credential' };
   const next = {
     registered: () => ({ path: `/oidfed/federation_fetch?sub=${anyDid()}` }),
+    record: () => ({ path: `/oidfed/issuer_record?sub=${anyDid()}` }),
     unknown: () => ({ path: `/oidfed/federation_fetch?sub=did:key:z6Mk${crypto.randomUUID()}` }),
     authorization: () => ({
       method: 'POST',

@@ -18,6 +18,7 @@ function init(args)
 
   request = ({
     registered = function() return fetch(anyDid()) end,
+    record = function() return "GET /oidfed/issuer_record?sub=" .. anyDid() .. tail .. "\r\n" end,
     unknown = function()
       sent = sent + 1
       return fetch(stem .. sent)

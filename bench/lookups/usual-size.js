@@ -1,15 +1,13 @@
-import { fileURLToPath } from 'node:url';
-import { memoryOf, startListener } from '../processes.js';
+import { memoryOf } from '../processes.js';
 import { query } from '../registry.js';
-import { call, download, register, untilWarm } from './calls.js';
+import { askForEachRecord, call, download, register, untilWarm } from './calls.js';
 import { load } from './load.js';
 import { figure, perSecond, progress } from './report.js';
 import { alternate, median, timed } from './rounds.js';
 import { prepareUpload } from './upload.js';
+import { startBaseline, startFloor, startNginx } from './yardsticks.js';
 
-const FETCH = '/oidfed/federation_fetch';
 const LIST = '/oidfed/federation_list';
-const script = (name) => [fileURLToPath(new URL(name, import.meta.url))];
 
 /** The targets at the usual size, but for the one that adds issuers. Gives the function that measures that one. */
 export async function measureUsualSize(bench, registry, table) {
@@ -19,24 +17,33 @@ export async function measureUsualSize(bench, registry, table) {
   const floor = await startFloor(ours, samples[0].did, core);
   const loadOn = (server, options) => load(server, { seconds, didsFile, ...options });
   await untilWarm(ours);
+  await askForEachRecord(ours, didsFile);
 
   progress('Full load');
-  const baseline = await startListener(script('baseline-server.js'), { env: { DATABASE_URL: databaseUrl }, core });
+  const baseline = await startBaseline(databaseUrl, core);
+  const nginx = await startNginx(bench, ours, registry);
   const contenders = {
     floor: () => loadOn(floor),
     registered: () => loadOn(ours),
+    ...(nginx && { nginx: () => loadOn(nginx) }),
+    record: () => loadOn(ours, { kind: 'record' }),
     unknown: () => loadOn(ours, { kind: 'unknown' }),
     authorization: () => loadOn(ours, { kind: 'authorization' }),
     baseline: () => loadOn(baseline),
   };
   await alternate(1, contenders);
   const full = await alternate(rounds, contenders);
-  await baseline.stop();
+  await Promise.all([baseline.stop(), nginx?.stop()]);
   const share = (name, of = 'floor') => [full[name].rate / full[of].rate, perSecond(full[name])];
   table.note('the floor', perSecond(full.floor));
   table.note('the baseline', perSecond(full.baseline));
   table.atLeast('`federation_fetch`, registered', 0.75, 'of the floor', ...share('registered'));
   table.atLeast('`federation_fetch`, registered', 8, 'times the baseline', ...share('registered', 'baseline'));
+  if (nginx) {
+    table.note('nginx on ready files', perSecond(full.nginx));
+    table.note('`federation_fetch`, registered', `${figure(full.registered.rate / full.nginx.rate, 2)} of nginx`);
+  }
+  table.atLeast('`issuer_record`', 0.75, 'of the floor', ...share('record'));
   table.atLeast('`federation_fetch`, unknown DIDs', 0.75, 'of the floor', ...share('unknown'));
   await checkUnknownCostsNothing(table, ours, () => loadOn(ours, { kind: 'unknown', seconds: seconds * 3 }));
   table.atLeast('`POST /trqp/authorization`', 0.4, 'of the floor', ...share('authorization'));
@@ -69,13 +76,6 @@ export async function measureUsualSize(bench, registry, table) {
     );
     await Promise.all([server.stop(), sameFloor.stop()]);
   };
-}
-
-async function startFloor(ours, did, core) {
-  const { headers } = await download(ours, `${FETCH}?sub=${did}`);
-  const { date: _date, connection: _connection, 'keep-alive': _keepAlive, ...own } = headers;
-  const answer = JSON.stringify({ headers: own, body: await call(ours, `${FETCH}?sub=${did}`) });
-  return startListener(script('floor-server.js'), { env: { ANSWER: answer }, core });
 }
 
 /** Lookups have a pool of their own, whose connections show when they last ran a query. */
