@@ -58,6 +58,7 @@ export function readEnvironment(env: NodeJS.ProcessEnv): Environment {
     workers: given.IIR_WORKERS,
     logWitnesses: given.IIR_LOG_WITNESSES,
     maxStaleSeconds: given.IIR_MAX_STALE_SECONDS,
+    answerStoreMegabytes: given.IIR_ANSWER_STORE_MB,
   };
 }
 

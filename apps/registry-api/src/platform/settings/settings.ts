@@ -33,4 +33,6 @@ export abstract class Settings {
   abstract readonly workers: number;
   abstract readonly maxStaleSeconds: number;
   abstract readonly logWitnesses: Witness[];
+  /** The disk space that one process may take for signed answers; 0 keeps none. */
+  abstract readonly answerStoreMegabytes: number;
 }
