@@ -11,6 +11,7 @@ import {
 import { CeError, EXIT_CODES } from '../command/ce-error.js';
 import type { GlobalOptions } from '../command/command-definition.js';
 import { configPath } from '../env/config-folder.js';
+import { hint } from '../env/hint.js';
 import { registryUrl } from '../registry/connect.js';
 import { printResult } from '../terminal/output.js';
 import { downloadSnapshot } from '../verify/download-snapshot.js';
@@ -122,5 +123,8 @@ async function explain(error: unknown, { position }: AuditState, report: AuditRe
 }
 
 function refuseCtid(): never {
-  throw new CeError('usage', '--ctid takes a CTID: ce- followed by a UUID. "ce iir org search NAME" finds one.');
+  throw new CeError(
+    'usage',
+    `--ctid takes a CTID: ce- followed by a UUID. "${hint('ce iir org search NAME')}" finds one.`,
+  );
 }
