@@ -6,6 +6,7 @@ import { toProblem, federationError } from '../platform/problems/problem.js';
 import { toRefusal } from '../platform/problems/refusal.js';
 import { RegistryError } from '../platform/problems/registry-error.js';
 import { type Answer, JSON_TYPE, uncacheable, unlessHeld } from './answers/answer.js';
+import { HiddenClasses } from './answers/hidden-classes.js';
 import { Outbox } from './answers/outbox.js';
 import { AnchorDocuments } from './federation/anchor-documents.js';
 import { IssuerFetch } from './federation/issuer-fetch.js';
@@ -33,6 +34,7 @@ interface Route {
 @Injectable()
 export class FastLane implements OnModuleInit {
   private readonly outbox = new Outbox();
+  private readonly kept = new HiddenClasses();
   private readonly routes: Record<'fetch' | 'record' | 'configuration' | 'authorization', Route>;
 
   constructor(
@@ -59,6 +61,7 @@ export class FastLane implements OnModuleInit {
     const server = this.host.httpAdapter.getHttpServer() as Server;
     const [fastify] = server.listeners('request') as [RequestListener];
     server.off('request', fastify).prependListener('request', (request, response) => {
+      this.kept.response = response;
       // During a shutdown Fastify takes everything, because it closes connections that would otherwise stay busy.
       const route = server.listening && this.routeOf(request);
       if (route) serve(route, request, response, this.outbox);
