@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { setFlagsFromString } from 'node:v8';
 import { parseCtid } from '@app/federation';
 import {
   CATCH_UP_PAUSES_MS,
@@ -31,6 +32,8 @@ interface AuditOptions extends GlobalOptions {
 
 /** The state moves on only with an audit that passes, so a fault is reported until it is mended. */
 export async function audit(options: AuditOptions): Promise<void> {
+  // Left alone, V8 lets garbage grow to several times the state, which takes a large registry's audit past 400 MB.
+  setFlagsFromString('--heap-growing-percent=20');
   const registry = await registryUrl(options);
   const ctid = options.ctid === undefined ? undefined : (parseCtid(options.ctid) ?? refuseCtid());
   const name = [registry.replace(/\W+/g, '-'), ctid].filter(Boolean).join('-');
