@@ -1,3 +1,4 @@
+import { Readable } from 'node:stream';
 import { readRecord } from '@app/federation';
 import {
   asObject,
@@ -26,10 +27,10 @@ export class SnapshotComparison {
 
   private constructor(private readonly state: AuditState) {}
 
-  static async of(snapshot: Uint8Array, { signer }: Configuration, state: AuditState): Promise<SnapshotComparison> {
+  static async of(snapshot: Uint8Array[], { signer }: Configuration, state: AuditState): Promise<SnapshotComparison> {
     const comparison = new SnapshotComparison(state);
     const shown = new WeakSet<object>();
-    const { seal } = await readSnapshot(snapshot, signer, (text) => {
+    const { seal } = await readSnapshot(Readable.from(snapshot), signer, (text) => {
       const line = parseObject(text);
       const written = asObject(line.record);
       const record = readRecord(written);

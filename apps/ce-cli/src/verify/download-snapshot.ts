@@ -7,7 +7,8 @@ import { networkFailure } from '../registry/network-failure.js';
 const SILENCE_LIMIT_MS = 120_000;
 const MAX_BYTES = 1024 ** 3;
 
-export async function downloadSnapshot(registry: string, signal?: AbortSignal): Promise<Uint8Array> {
+/** In the chunks as they came, since joining them would hold a large snapshot twice. */
+export async function downloadSnapshot(registry: string, signal?: AbortSignal): Promise<Uint8Array[]> {
   const url = `${registry}/oidfed/snapshot?records=true`;
   for (let attempt = 1; ; attempt += 1) {
     const { status, headers, body } = await download(url, signal);
@@ -25,7 +26,7 @@ export async function downloadSnapshot(registry: string, signal?: AbortSignal): 
 async function download(
   url: string,
   signal?: AbortSignal,
-): Promise<{ status: number; headers: Headers; body: Uint8Array }> {
+): Promise<{ status: number; headers: Headers; body: Uint8Array[] }> {
   const silence = new AbortController();
   const timer = setTimeout(() => silence.abort(new DOMException('No data.', 'TimeoutError')), SILENCE_LIMIT_MS);
   signal?.addEventListener('abort', () => silence.abort());
@@ -39,7 +40,7 @@ async function download(
       if (size > MAX_BYTES) throw new CeError('refused', `${url} sent more than 1 GiB, the limit for a snapshot.`);
       chunks.push(chunk);
     }
-    return { status, headers, body: Buffer.concat(chunks) };
+    return { status, headers, body: chunks };
   } catch (error) {
     throw error instanceof CeError ? error : networkFailure(error, url);
   } finally {

@@ -1,3 +1,4 @@
+import { Readable } from 'node:stream';
 import { verifySnapshot } from '@app/federation';
 import { CeError } from '../command/ce-error.js';
 import type { GlobalOptions } from '../command/command-definition.js';
@@ -16,12 +17,12 @@ interface SnapshotOptions extends GlobalOptions {
 /** The download is checked before it is written, so a bad one never replaces a good one. */
 export async function saveSnapshot(options: SnapshotOptions): Promise<void> {
   const { output: file, anchorKey } = options;
-  const bytes = await downloadSnapshot(await registryUrl(options));
-  const result = await verifySnapshot(bytes, { anchorKey });
+  const chunks = await downloadSnapshot(await registryUrl(options));
+  const result = await verifySnapshot(Readable.from(chunks), { anchorKey });
   refuseWrongUsage(result);
   const { anchor, snapshot } = result;
   if (!anchor || !snapshot) throw new CeError('refused', `${result.summary} Nothing was saved.`, result.outcome);
-  await writeWhole(file, bytes);
+  await writeWhole(file, chunks);
 
   printResult(
     options,

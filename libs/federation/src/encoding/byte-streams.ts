@@ -50,5 +50,15 @@ export function decompress(
       await chunks.return?.();
     },
   });
-  return chunksOf(source.pipeThrough(new DecompressionStream(format)));
+  // A direct pipe would read the whole source ahead: Node.js lets this stream queue 16,384 chunks of any size.
+  const { readable, writable } = new DecompressionStream(format);
+  const writer = writable.getWriter();
+  const oneAtATime = new WritableStream<BufferSource>({
+    write: (chunk) => writer.write(chunk),
+    close: () => writer.close(),
+    abort: (reason) => writer.abort(reason),
+  });
+  // The reader meets any failure.
+  source.pipeTo(oneAtATime).catch(() => undefined);
+  return chunksOf(readable);
 }
