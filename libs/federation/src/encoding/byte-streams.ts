@@ -38,27 +38,16 @@ export function* piecesOf(bytes: Uint8Array, size = 65_536): Generator<Uint8Arra
 
 export function decompress(
   format: 'gzip' | 'deflate',
-  chunks: AsyncIterator<Uint8Array, unknown> | Iterator<Uint8Array, unknown>,
+  chunks: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
 ): AsyncGenerator<Uint8Array> {
-  const source = new ReadableStream<BufferSource>({
-    async pull(controller) {
-      const next = await chunks.next();
-      if (next.done) controller.close();
-      else controller.enqueue(new Uint8Array(next.value));
-    },
-    async cancel() {
-      await chunks.return?.();
-    },
-  });
-  // A direct pipe would read the whole source ahead: Node.js lets this stream queue 16,384 chunks of any size.
   const { readable, writable } = new DecompressionStream(format);
   const writer = writable.getWriter();
-  const oneAtATime = new WritableStream<BufferSource>({
-    write: (chunk) => writer.write(chunk),
-    close: () => writer.close(),
-    abort: (reason) => writer.abort(reason),
-  });
+  // A pipe would read the whole source ahead: Node.js lets this stream queue 16,384 chunks of any size.
+  const feed = async (): Promise<void> => {
+    for await (const chunk of chunks) await writer.write(new Uint8Array(chunk));
+    await writer.close();
+  };
   // The reader meets any failure.
-  source.pipeTo(oneAtATime).catch(() => undefined);
+  feed().catch((reason: unknown) => writer.abort(reason).catch(() => undefined));
   return chunksOf(readable);
 }
